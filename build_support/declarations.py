@@ -1,0 +1,91 @@
+"""Derive a module's Cython declarations (.pxd) from its ordinary type annotations."""
+
+import ast
+from collections.abc import Iterator
+
+C_TYPES = {
+    "int": "int64_t",
+    "bool": "bint",
+    "float": "double",
+    "Char": "Py_UCS4",
+    "Int64s": "int64_t[::1]",
+    "Int32s": "int[::1]",
+    "Int16s": "short[::1]",
+    "UInt8s": "unsigned char[::1]",
+    "Floats": "float[::1]",
+}
+BUILTINS = {"str", "bytes", "bytearray", "list", "dict", "set", "frozenset", "tuple"}
+ERROR_VALUES = {"int64_t": " except? -1", "bint": " except -1", "double": " except? -1"}
+CLOSURES = (ast.Yield, ast.YieldFrom, ast.Lambda, ast.GeneratorExp)
+
+
+def is_native(function: ast.FunctionDef) -> bool:
+    """Whether Cython can give the function a C signature."""
+    arguments = function.args
+    return not (
+        function.decorator_list
+        or function.name.startswith("__")
+        or arguments.vararg
+        or arguments.kwarg
+        or arguments.kwonlyargs
+        or any(isinstance(node, CLOSURES) for node in ast.walk(function))
+    )
+
+
+class Declarations:
+    """Writes the declarations of one module, given the compiled classes that it can name."""
+
+    def __init__(self, classes: set[str]) -> None:
+        self.classes = classes
+
+    def lines(self, module: ast.Module) -> Iterator[str]:
+        for node in module.body:
+            if isinstance(node, ast.ClassDef):
+                yield from self._class(node)
+            elif isinstance(node, ast.FunctionDef) and is_native(node):
+                yield from self._function(node, inline=False)
+
+    def _class(self, node: ast.ClassDef) -> Iterator[str]:
+        # Cython refuses an override in a final class that is declared in a .pxd.
+        is_final = not node.bases and "final" in map(ast.unparse, node.decorator_list)
+        if is_final:
+            yield "@cython.final"
+        bases = f"({ast.unparse(node.bases[0])})" if node.bases else ""
+        yield f"cdef class {node.name}{bases}:"
+        members = []
+        for member in node.body:
+            if isinstance(member, ast.AnnAssign):
+                name = ast.unparse(member.target)
+                access = "" if name.startswith("_") else "public "
+                members.append(f"cdef {access}{self._type(member.annotation)} {name}")
+            elif isinstance(member, ast.FunctionDef) and is_native(member):
+                members.extend(self._function(member, inline=is_final))
+        yield from (f"    {line}" for line in members or ["pass"])
+
+    def _function(self, node: ast.FunctionDef, inline: bool) -> Iterator[str]:
+        typed_locals = {
+            child.target.id: self._type(child.annotation)
+            for child in ast.walk(node)
+            if isinstance(child, ast.AnnAssign) and isinstance(child.target, ast.Name)
+        }
+        if typed_locals:
+            pairs = ", ".join(f'{name}="{kind}"' for name, kind in typed_locals.items())
+            yield f"@cython.locals({pairs})"
+        required = len(node.args.args) - len(node.args.defaults)
+        arguments = ", ".join(
+            (f"{self._type(argument.annotation)} " if argument.annotation else "")
+            + argument.arg
+            + ("=*" if index >= required else "")
+            for index, argument in enumerate(node.args.args)
+        )
+        result = self._type(node.returns)
+        private = "cdef inline" if inline else "cdef"
+        keyword = private if node.name.startswith("_") else "cpdef"
+        yield f"{keyword} {result} {node.name}({arguments}){ERROR_VALUES.get(result, '')}"
+
+    def _type(self, annotation: ast.expr | None) -> str:
+        written = ast.unparse(annotation).strip("'") if annotation else ""
+        name = written.removesuffix(" | None").partition("[")[0]
+        if name in BUILTINS or name in self.classes:
+            return name
+        return C_TYPES.get(written, "object")

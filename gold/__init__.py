@@ -1,0 +1,1 @@
+"""The project's own gold sentences and the manifest of treebanks: data only."""

@@ -1,0 +1,59 @@
+"""Compile the hot modules. Without a C compiler the same sources run interpreted."""
+
+import os
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+from setuptools.errors import CCompilerError, ExecError, PlatformError
+
+sys.path.insert(0, str(Path(__file__).parent))
+from build_support.staging import stage
+
+CHECKED = os.environ.get("STREAM_PARSER_BOUNDS_CHECKS") == "1"
+STAGE = Path("build", "checked" if CHECKED else "staged")
+DIRECTIVES = {
+    "language_level": 3,
+    "annotation_typing": False,
+    "infer_types": True,
+    "boundscheck": CHECKED,
+    "initializedcheck": CHECKED,
+    "nonecheck": CHECKED,
+    "wraparound": False,
+    "auto_pickle": False,
+}
+# Fused multiply-add would make fitted weights depend on the processor.
+FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off"]
+
+extensions = cythonize(
+    [
+        Extension(name, [str(source)], extra_compile_args=FLAGS)
+        for name, source in stage(Path("stream_parser"), STAGE).items()
+    ],
+    include_path=[str(STAGE)],
+    compiler_directives=DIRECTIVES,
+    quiet=True,
+)
+
+
+class BuildIfPossible(build_ext):
+    """All or nothing, since a compiled module cannot call an interpreted one."""
+
+    def build_extensions(self):
+        probe = STAGE / "probe.c"
+        probe.write_text("#include <Python.h>\n")
+        try:
+            self.compiler.compile([str(probe)], output_dir=self.build_temp)
+        except (CCompilerError, ExecError, PlatformError) as error:
+            self.warn(f"no working C compiler ({error}): the parser will run interpreted, slowly")
+            self.extensions.clear()
+        super().build_extensions()
+
+
+setup(
+    ext_modules=extensions,
+    cmdclass={"build_ext": BuildIfPossible},
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)

@@ -1,0 +1,1 @@
+"""What tagging, phrases and linking share: the chart, its queries and valuation."""

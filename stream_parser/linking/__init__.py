@@ -1,0 +1,1 @@
+"""Memories, barriers, rule execution and revision."""

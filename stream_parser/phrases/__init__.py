@@ -1,0 +1,1 @@
+"""Non-recursive phrases, their heads and inner links."""

@@ -1,0 +1,1 @@
+"""Category, features and lemma of each word."""

@@ -1,0 +1,1 @@
+"""Decode, cut tokens and sentences, keep offsets."""

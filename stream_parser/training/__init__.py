@@ -1,0 +1,1 @@
+"""Build a pack from treebanks and a base of forms."""

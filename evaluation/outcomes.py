@@ -1,0 +1,98 @@
+"""Match the system's subject-verb relations with the gold ones, and count the outcomes."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from attrs import frozen
+
+from stream_parser.evaluation.spans import Document, Span
+from stream_parser.evaluation.subjects import Relation, relations
+
+
+@frozen
+class Outcome:
+    """What became of one verb, which is in gold sentence number `index` (from 0)."""
+
+    index: int
+    gold: Relation | None
+    system: Relation | None
+
+    @property
+    def kind(self) -> str:
+        if self.gold is None:
+            return "spurious"
+        if self.system is None:
+            return "silence"
+        same = self.gold.subject_span.overlaps(self.system.subject_span)
+        return "correct" if same else "incorrect"
+
+    @property
+    def relation(self) -> Relation:
+        """The relation that classes this outcome: the gold one, unless it is spurious."""
+        relation = self.gold or self.system
+        assert relation is not None
+        return relation
+
+
+@frozen
+class Ratios:
+    """Precision, recall and F1, in percent."""
+
+    correct: int
+    expected: int
+    computed: int
+
+    @property
+    def precision(self) -> float:
+        return _percent(self.correct, self.computed)
+
+    @property
+    def recall(self) -> float:
+        return _percent(self.correct, self.expected)
+
+    @property
+    def f1(self) -> float:
+        return _percent(2 * self.correct, self.expected + self.computed)
+
+
+@frozen
+class Counts(Ratios):
+    incorrect: int
+    silence: int
+    spurious: int
+
+
+def count(outcomes: Iterable[Outcome]) -> Counts:
+    kinds = Counter(outcome.kind for outcome in outcomes)
+    both = kinds["correct"] + kinds["incorrect"]
+    return Counts(
+        correct=kinds["correct"],
+        expected=both + kinds["silence"],
+        computed=both + kinds["spurious"],
+        incorrect=kinds["incorrect"],
+        silence=kinds["silence"],
+        spurious=kinds["spurious"],
+    )
+
+
+def match(gold: Document, system: Document) -> list[Outcome]:
+    """One outcome for each verb that has a subject on either side, in the order of the text."""
+    expected, computed = _by_verb(gold), _by_verb(system)
+    return [
+        Outcome(gold.sentence_at(key[0].start), expected.get(key), computed.get(key))
+        for key in sorted(expected.keys() | computed.keys())
+    ]
+
+
+def _by_verb(document: Document) -> dict[tuple[Span, int], Relation]:
+    # The rank tells apart two verbs within one multiword token.
+    ranks: Counter[Span] = Counter()
+    found = {}
+    for relation in relations(document):
+        found[relation.verb_span, ranks[relation.verb_span]] = relation
+        ranks[relation.verb_span] += 1
+    return found
+
+
+def _percent(part: int, whole: int) -> float:
+    return 100 * part / whole if whole else 0.0

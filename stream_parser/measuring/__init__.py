@@ -1,0 +1,1 @@
+"""Speed, start-up time, memory and link latency, measured on this machine."""

@@ -1,0 +1,50 @@
+"""`stream-parser bench`: speed, start-up time, memory and link latency on this machine."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from attrs import asdict
+
+from stream_parser.cli.options import add_encoding, add_lang
+from stream_parser.measuring.figures import Figures, measure
+from stream_parser.measuring.texts import BUNDLED_CAVEAT, bundled_text, read_texts
+
+INTERPRETED = "interpreted (install with a C compiler for full speed)"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "files",
+        nargs="*",
+        type=Path,
+        metavar="FILE",
+        help="plain text, a .conllu file, or a folder of .txt and .conllu files "
+        "(default: the bundled gold text)",
+    )
+    add_lang(parser)
+    add_encoding(parser)
+    parser.add_argument("--json", action="store_true", help="write one JSON object")
+
+
+def run(arguments: Namespace) -> int:
+    text = read_texts(arguments.files, arguments.encoding) if arguments.files else bundled_text()
+    figures = measure(arguments.lang, text)
+    print(json.dumps(asdict(figures)) if arguments.json else table(figures))
+    if not arguments.files:
+        print(BUNDLED_CAVEAT, file=sys.stderr)
+    return 0
+
+
+def table(figures: Figures) -> str:
+    memory, latency = figures.peak_memory_bytes, figures.link_latency_words
+    rows = {
+        "Engine": "compiled" if figures.compiled else INTERPRETED,
+        "Text": f"{figures.words:,} words",
+        "Speed": f"{figures.words_per_second:,.0f} words a second (CoNLL-U written, no start-up)",
+        "Start-up": f"{figures.start_up_seconds * 1000:,.0f} ms",
+        "Peak memory": f"{memory / 1e6:,.1f} MB" if memory else "not known on this system",
+        "Link latency": f"median {latency.median}, 99th percentile {latency.p99} (in words)",
+    }
+    return "\n".join(f"{name:<14}{value}" for name, value in rows.items())

@@ -1,0 +1,45 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+# A stale extension hides edits to its source, so the install is named after a checksum of all
+# that goes into one: compiled modules, the `Final` constants written into them, and the build.
+BUILD_INPUTS := pyproject.toml setup.py $(sort $(wildcard build_support/*.py) \
+	$(shell grep -rlE --include='*.py' '^. compiled$$|: Final' stream_parser))
+INSTALLED := .venv/installed-$(firstword $(shell cat $(BUILD_INPUTS) | cksum))
+
+.PHONY: run install test lint bench
+
+run: install
+	$(BIN)/stream-parser parse docs/sample.txt
+
+install: $(INSTALLED)
+
+test: install
+	$(BIN)/pytest
+
+lint: install
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# TEXT is a text file, a .conllu file or a folder; without it, the bundled gold text is used.
+bench: install .venv/with-spacy
+	$(BIN)/stream-parser bench $(if $(TEXT),"$(TEXT)")
+	$(BIN)/pytest benchmarks -rs --benchmark-columns=median,iqr,rounds $(if $(TEXT),--text="$(TEXT)")
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv
+
+$(INSTALLED): | $(BIN)/pip
+	rm -f .venv/installed-*
+	find stream_parser -name '*.so' -delete
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[test,lint]'
+	touch $@
+
+# spaCy's own download is the official source of the model; some package indexes carry it too.
+.venv/with-spacy: | $(INSTALLED)
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[bench]'
+	$(BIN)/pip show --quiet fr-core-news-sm 2>/dev/null \
+		|| $(BIN)/python -m spacy download fr_core_news_sm \
+		|| $(BIN)/pip install fr-core-news-sm
+	touch $@

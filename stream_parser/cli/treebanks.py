@@ -1,0 +1,65 @@
+"""`treebanks`: get the pinned data, and write out its measuring sets."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from stream_parser.training.fetch import GITHUB, fetch
+from stream_parser.training.storage import write_atomically
+from stream_parser.training.treebanks import default_folder, measuring_sets
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    actions = parser.add_subparsers(title="actions", metavar="ACTION", required=True)
+    for name, summary, add, action in (
+        ("fetch", "download the treebanks and the base of forms", _add_fetch, _fetch),
+        ("split", "write the measuring sets as CoNLL-U files", _add_split, _split),
+    ):
+        command = actions.add_parser(name, help=summary, description=summary)
+        command.add_argument("--lang", default="fr", help="a language code (default: %(default)s)")
+        add(command)
+        command.set_defaults(run_action=action)
+
+
+def run(arguments: Namespace) -> int:
+    arguments.run_action(arguments)
+    return 0
+
+
+def _add_folder(parser: ArgumentParser, option: str) -> None:
+    parser.add_argument(
+        option,
+        dest="folder",
+        type=Path,
+        default=default_folder(),
+        metavar="DIR",
+        help="the folder of the treebanks (default: %(default)s)",
+    )
+
+
+def _add_fetch(parser: ArgumentParser) -> None:
+    _add_folder(parser, "--to")
+    parser.add_argument(
+        "--mirror",
+        default=GITHUB,
+        metavar="URL",
+        help="a server that has URL/OWNER/REPOSITORY/COMMIT/FILE (default: %(default)s)",
+    )
+
+
+def _add_split(parser: ArgumentParser) -> None:
+    _add_folder(parser, "--from")
+    parser.add_argument("--to", type=Path, required=True, metavar="DIR", help="where to write")
+
+
+def _fetch(arguments: Namespace) -> None:
+    for path in fetch(arguments.lang, arguments.folder, arguments.mirror):
+        print(f"fetched {path}", file=sys.stderr)
+    print(f"{arguments.folder} holds the pinned data for {arguments.lang}", file=sys.stderr)
+
+
+def _split(arguments: Namespace) -> None:
+    for name, sentences in measuring_sets(arguments.lang, arguments.folder).items():
+        path = arguments.to / f"{name}.conllu"
+        write_atomically(path, "".join(sentence.serialize() for sentence in sentences).encode())
+        print(f"wrote {path}: {len(sentences)} sentences", file=sys.stderr)

@@ -11,9 +11,10 @@ from stream_parser.evaluation.subjects import Relation, relations
 
 @frozen
 class Outcome:
-    """What became of one verb, which is in gold sentence number `index` (from 0)."""
+    """What became of one verb. Its gold sentence has this `index`, and starts at `offset`."""
 
     index: int
+    offset: int
     gold: Relation | None
     system: Relation | None
 
@@ -78,10 +79,11 @@ def count(outcomes: Iterable[Outcome]) -> Counts:
 def match(gold: Document, system: Document) -> list[Outcome]:
     """One outcome for each verb that has a subject on either side, in the order of the text."""
     expected, computed = _by_verb(gold), _by_verb(system)
-    return [
-        Outcome(gold.sentence_at(key[0].start), expected.get(key), computed.get(key))
-        for key in sorted(expected.keys() | computed.keys())
-    ]
+    outcomes = []
+    for key in sorted(expected.keys() | computed.keys()):
+        index = gold.sentence_at(key[0].start)
+        outcomes.append(Outcome(index, gold.starts[index], expected.get(key), computed.get(key)))
+    return outcomes
 
 
 def _by_verb(document: Document) -> dict[tuple[Span, int], Relation]:

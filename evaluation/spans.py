@@ -31,11 +31,11 @@ class Document:
     def __init__(self, sentences: Iterable[ConlluSentence]) -> None:
         self.sentences = list(sentences)
         self.spans: list[list[Span]] = []
-        self._starts: list[int] = []
+        self.starts: list[int] = []
         forms: list[str] = []
         end = 0
         for sentence in self.sentences:
-            self._starts.append(end)
+            self.starts.append(end)
             self.spans.append([])
             for token in sentence.tokens:
                 forms.append(bare(token.form))
@@ -44,7 +44,7 @@ class Document:
         self.text = "".join(forms)
 
     def sentence_at(self, offset: int) -> int:
-        return bisect_right(self._starts, offset) - 1
+        return bisect_right(self.starts, offset) - 1
 
 
 def check_same_text(gold: Document, system: Document) -> None:

@@ -1,0 +1,32 @@
+"""Lowest acceptable figures, for continuous integration."""
+
+from collections.abc import Iterable
+from math import nan
+
+from stream_parser.errors import UsageError
+from stream_parser.evaluation.official import MEASURES
+from stream_parser.evaluation.scoring import Score
+
+NAMES = ("subject_precision", "subject_recall", "subject_f1", *MEASURES)
+
+
+def parse_floor(text: str) -> tuple[str, float]:
+    name, _, value = text.partition("=")
+    if name.lower() not in NAMES:
+        raise UsageError(f"--at-least: no figure is called {name!r}; choose {', '.join(NAMES)}")
+    try:
+        floor = float(value)
+    except ValueError:
+        floor = nan
+    if not 0 <= floor <= 100:
+        raise UsageError(f"--at-least {text!r}: give a percentage, as in {name}=92.5")
+    return name.lower(), floor
+
+
+def shortfalls(score: Score, floors: Iterable[tuple[str, float]]) -> list[str]:
+    figures = score.figures()
+    return [
+        f"{name} is {figures[name]:.3f}, below the floor of {floor:g}"
+        for name, floor in floors
+        if figures[name] < floor
+    ]

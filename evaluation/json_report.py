@@ -1,0 +1,45 @@
+"""The results as JSON. Counts are integers and ratios are percentages."""
+
+import json
+
+from attrs import asdict
+
+from stream_parser.evaluation.bootstrap import FIGURES, intervals
+from stream_parser.evaluation.breakdowns import BREAKDOWNS
+from stream_parser.evaluation.misses import describe_misses
+from stream_parser.evaluation.outcomes import Ratios
+from stream_parser.evaluation.results import Results
+from stream_parser.evaluation.scoring import Score
+
+DECIMALS = 4
+
+
+def json_report(results: Results, *, errors: bool = False) -> str:
+    report: dict[str, object] = {
+        "system": results.system,
+        "input": results.input,
+        "model_labelled": any(gold.model_labelled for gold, _ in results.parts),
+        **_score(results.pooled),
+        "files": [{"name": gold.name, **_score(score)} for gold, score in results.parts],
+    }
+    if errors:
+        report["errors"] = list(describe_misses(results.pooled))
+    # Escaped to ASCII, so that no control character reaches a terminal.
+    return json.dumps(report, indent=2) + "\n"
+
+
+def _score(score: Score) -> dict[str, object]:
+    subject_verb = _ratios(score.subject_verb)
+    subject_verb["interval"] = {
+        name: [round(bound, DECIMALS) for bound in bounds]
+        for name, bounds in intervals(score).items()
+    }
+    for key, breakdown in BREAKDOWNS.items():
+        rows = breakdown.counts(score.outcomes)
+        subject_verb[key] = {name: _ratios(counts) for name, counts in rows.items()}
+    official = {name: _ratios(ratios) for name, ratios in score.official.items()}
+    return {"subject_verb": subject_verb, **official}
+
+
+def _ratios(ratios: Ratios) -> dict[str, object]:
+    return asdict(ratios) | {name: round(getattr(ratios, name), DECIMALS) for name in FIGURES}

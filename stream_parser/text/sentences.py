@@ -1,0 +1,267 @@
+# compiled
+"""Decide where sentences end, looking no further than the first token of the next one."""
+
+from typing import Final, final
+
+from stream_parser.text import kinds
+from stream_parser.text.bounds import MAX_BRACKET_TOKENS, MAX_SENTENCE_TOKENS
+from stream_parser.text.characters import classify
+from stream_parser.text.conventions import Conventions
+from stream_parser.text.sink import TokenSink
+from stream_parser.text.spelling import clean
+
+NO_STOP: Final = 0
+# A word longer than this is unlikely to be an abbreviation that the conventions lack.
+LONGEST_ABBREVIATION: Final = 5
+
+
+@final
+class SentenceCutter:
+    """Passes tokens on to the sink, with the ends of sentences between them."""
+
+    _sink: TokenSink
+    _lines: bool
+    _starters: frozenset[str]
+    _joiners: frozenset[str]
+    # A word and its period, kept until the next token tells whose period it is.
+    _held: str
+    _held_start: int
+    _held_gap: int
+    _held_kind: int
+    _previous: str
+    _previous_kind: int
+    _open_quotes: int
+    # The rest describes the sentence so far.
+    _count: int
+    _first_kind: int
+    _first_word_kind: int
+    _is_one_line: bool
+    _open_brackets: int
+    _bracket_position: int
+    # The kind of the token that may have ended it, the word before that, and whether a closing
+    # quote or bracket came since.
+    _stop: int
+    _stopped_word: str
+    _stop_is_enclosed: bool
+
+    def __init__(self, conventions: Conventions, sink: TokenSink, lines: bool) -> None:
+        self._sink = sink
+        self._lines = lines
+        self._starters = conventions.starters
+        self._joiners = conventions.joiners
+        self._held = self._previous = self._stopped_word = ""
+        self._held_start = self._held_gap = self._held_kind = 0
+        self._previous_kind = self._first_kind = kinds.UNKNOWN
+        self._open_quotes = self._bracket_position = 0
+        self._is_one_line = self._stop_is_enclosed = False
+        self._reset()
+
+    def add(self, form: str, start: int, gap: int, kind: int) -> None:
+        """Take the next token; `gap` is NO_GAP, SPACE or LINE_BREAK."""
+        if self._held_kind:
+            self._release(self._is_abbreviation(form, gap, kind))
+        if kind == kinds.QUOTE:
+            kind = kinds.CLOSE_QUOTE if self._open_quotes else kinds.OPEN_QUOTE
+        may_end: bool = self._stop != NO_STOP or gap == kinds.LINE_BREAK
+        if may_end and self._count and not self._lines and self._ends_before(form, gap, kind):
+            self._end(gap != kinds.NO_GAP, False)
+        if kind == kinds.INITIAL or kind == kinds.DOUBTFUL:
+            self._held = form
+            self._held_start = start
+            self._held_gap = gap
+            self._held_kind = kind
+        else:
+            self._emit(form, start, gap, kind)
+
+    def end_paragraph(self) -> None:
+        if self._held_kind:
+            self._release(False)
+        if self._count:
+            self._end(True, False)
+        self._open_quotes = 0
+
+    def cut(self) -> None:
+        """End the sentence in the middle of a token that has reached its bound."""
+        if self._held_kind:
+            self._release(True)
+        self._end(False, True)
+
+    def _end(self, spaced: bool, cut: bool) -> None:
+        self._sink.end_sentence(spaced, cut)
+        self._reset()
+
+    def _reset(self) -> None:
+        self._count = self._open_brackets = 0
+        self._first_word_kind = kinds.UNKNOWN
+        self._stop = NO_STOP
+
+    def _emit(self, form: str, start: int, gap: int, kind: int) -> None:
+        if self._count == MAX_SENTENCE_TOKENS:
+            self._end(gap != kinds.NO_GAP, True)
+        self._sink.token(form, start, gap != kinds.NO_GAP)
+        if self._count == 0:
+            self._first_kind = kind
+            self._is_one_line = gap == kinds.LINE_BREAK
+        elif gap == kinds.LINE_BREAK:
+            self._is_one_line = False
+        self._count += 1
+        if kind <= kinds.UPPER or kinds.TITLE <= kind <= kinds.DOUBTFUL:
+            if self._first_word_kind == kinds.UNKNOWN:
+                self._first_word_kind = kind if kind <= kinds.UPPER else _case_of(form)
+            self._stop = kinds.ABBREVIATION if kind == kinds.ABBREVIATION else NO_STOP
+            self._stopped_word = form
+        else:
+            self._note_sign(kind)
+        self._previous = form
+        self._previous_kind = kind
+
+    def _note_sign(self, kind: int) -> None:
+        if kind == kinds.PERIOD or kind == kinds.ELLIPSIS or kind == kinds.EXCLAMATION:
+            self._note_stop(kind)
+        elif kind == kinds.CLOSE_QUOTE:
+            self._open_quotes = max(self._open_quotes - 1, 0)
+            self._stop_is_enclosed = True
+        elif kind == kinds.CLOSE_BRACKET:
+            self._close_bracket()
+        elif kind != kinds.PICTURE and kind != kinds.INVISIBLE:
+            self._stop = NO_STOP
+            if kind == kinds.OPEN_QUOTE:
+                self._open_quotes = 1  # A long quotation opens again in each paragraph.
+            elif kind == kinds.OPEN_BRACKET:
+                if not self._open_brackets:
+                    self._bracket_position = self._count
+                self._open_brackets += 1
+
+    def _note_stop(self, kind: int) -> None:
+        # Leading dots, and the period after the number of an item, end nothing.
+        if self._count == 1 or (self._count == 2 and self._is_label(kind)):
+            return
+        self._stop = kind
+        self._stopped_word = self._previous
+        self._stop_is_enclosed = False
+
+    def _is_label(self, stop: int) -> bool:
+        if stop != kinds.PERIOD:
+            return False
+        return self._first_word_kind == kinds.UNKNOWN or _is_roman(self._previous)
+
+    def _close_bracket(self) -> None:
+        self._stop_is_enclosed = True
+        if self._open_brackets:
+            self._open_brackets -= 1
+            if self._bracket_position > 1 and self._stop != kinds.PERIOD:
+                self._stop = NO_STOP  # It ended the aside only.
+
+    def _is_abbreviation(self, form: str, gap: int, kind: int) -> bool:
+        """Whether the held word keeps its period, given the token after it."""
+        if self._count == 0 or kind == kinds.COMMA or kind == kinds.COLON or kind == kinds.DIGIT:
+            return True
+        if kind == kinds.CLOSE_QUOTE or kind == kinds.OPEN_QUOTE or kind == kinds.QUOTE:
+            return False
+        if self._held_kind == kinds.INITIAL:
+            if kind != kinds.UPPER:
+                return gap != kinds.LINE_BREAK or kind != kinds.DASH
+            return not self._is_starter(form) or self._expects_more()
+        if kind == kinds.LOWER:
+            return self._first_word_kind != kinds.LOWER or not self._is_starter(form)
+        return kind == kinds.CLOSE_BRACKET or kind == kinds.DOUBTFUL or _is_roman(form)
+
+    def _release(self, whole: bool) -> None:
+        form: str = self._held
+        kind: int = self._held_kind
+        self._held_kind = kinds.UNKNOWN
+        if whole:
+            self._emit(form, self._held_start, self._held_gap, kind)
+        else:
+            period: int = form.rindex(".")
+            self._emit(form[:period], self._held_start, self._held_gap, _case_of(form))
+            self._emit(form[period:], self._held_start + period, kinds.NO_GAP, kinds.PERIOD)
+
+    def _ends_before(self, form: str, gap: int, kind: int) -> bool:
+        if _clings_left(kind):
+            return False
+        if self._open_brackets and self._count - self._bracket_position < MAX_BRACKET_TOKENS:
+            return False
+        if kinds.TITLE <= kind <= kinds.DOUBTFUL:
+            kind = _case_of(form)
+        if self._stop != NO_STOP and self._stop_holds(form, gap, kind):
+            return True
+        return gap == kinds.LINE_BREAK and self._line_starts_sentence(form, kind)
+
+    def _stop_holds(self, form: str, gap: int, kind: int) -> bool:
+        if gap == kinds.NO_GAP:
+            after_word: bool = self._previous_kind != kinds.ELLIPSIS
+            return kind == kinds.UPPER and after_word and self._stop != kinds.ABBREVIATION
+        if self._stop == kinds.ABBREVIATION:
+            # Initials come before a name; other abbreviations seldom do.
+            if kind != kinds.UPPER:
+                return False
+            return self._is_starter(form) or self._stopped_word.islower()
+        if kind == kinds.LOWER:
+            return self._stop_holds_before_lower_case(form)
+        if kind == kinds.DIGIT:
+            return self._stop != kinds.ELLIPSIS
+        if kind == kinds.OPEN_BRACKET or kind == kinds.DASH:
+            is_plain: bool = self._stop == kinds.PERIOD or gap == kinds.LINE_BREAK
+            return is_plain or (kind == kinds.DASH and self._first_kind == kinds.DASH)
+        return True
+
+    def _stop_holds_before_lower_case(self, form: str) -> bool:
+        if self._stop_is_enclosed or self._stop == kinds.ELLIPSIS:
+            return False
+        if self._first_word_kind == kinds.LOWER:  # The writer uses no capitals.
+            return self._stop == kinds.PERIOD or self._is_starter(form)
+        if self._stop != kinds.PERIOD:
+            return False
+        word: str = clean(self._stopped_word)
+        return len(word) > LONGEST_ABBREVIATION or not word.isalpha() or not form.islower()
+
+    def _line_starts_sentence(self, form: str, kind: int) -> bool:
+        """Tell a new item, or the text under a heading, from the rest of a wrapped line."""
+        if kind == kinds.BULLET:
+            return True
+        if kind == kinds.DASH or kind == kinds.ITEM_NUMBER or form == "*":
+            if self._previous_kind == kinds.COLON or self._first_kind == kind:
+                return True
+            is_first: bool = kind != kinds.ITEM_NUMBER or form in ("1", "a")
+            return is_first and self._is_heading()
+        return kind == kinds.UPPER and self._is_starter(form) and self._is_heading()
+
+    def _is_heading(self) -> bool:
+        return self._is_one_line and not self._expects_more()
+
+    def _expects_more(self) -> bool:
+        kind: int = self._previous_kind
+        if kind == kinds.LOWER:
+            return clean(self._previous) in self._joiners
+        return (
+            kind == kinds.COMMA
+            or kind == kinds.COLON
+            or kind == kinds.DASH
+            or kind == kinds.OPEN_QUOTE
+            or kind == kinds.OPEN_BRACKET
+            or kind == kinds.TITLE
+            or kind == kinds.INITIAL
+        )
+
+    def _is_starter(self, form: str) -> bool:
+        return clean(form).lower() in self._starters
+
+
+def _clings_left(kind: int) -> bool:
+    """Whether a token of this kind never starts a sentence in the middle of a paragraph."""
+    return (
+        kinds.PERIOD <= kind <= kinds.COLON
+        or kind == kinds.CLOSE_BRACKET
+        or kind == kinds.CLOSE_QUOTE
+        or kind == kinds.PICTURE
+        or kind == kinds.INVISIBLE
+    )
+
+
+def _case_of(form: str) -> int:
+    return kinds.UPPER if classify(ord(clean(form)[0])) == kinds.UPPER else kinds.LOWER
+
+
+def _is_roman(form: str) -> bool:
+    return not clean(form).strip("IVX")

@@ -1,0 +1,219 @@
+# compiled
+"""Where a word or a number ends. Positions count glyphs; an `end` is one past the last."""
+
+from typing import Final, final
+
+from stream_parser.native import Char, UInt8s
+from stream_parser.text import kinds
+from stream_parser.text.bounds import MAX_CLITICS
+from stream_parser.text.conventions import Conventions
+from stream_parser.text.glyphs import Glyphs
+from stream_parser.text.spelling import clean
+
+DIGITS_IN_GROUP: Final = 3
+
+
+@final
+class Words:
+    _glyphs: Glyphs
+    _kinds: UInt8s
+    _elisions: frozenset[str]
+    _elide_before: frozenset[str]
+    _clitics: frozenset[str]
+    _whole: frozenset[str]
+    _suffixes: frozenset[str]
+    _units: frozenset[str]
+    _abbreviations: dict[str, int]
+
+    def __init__(self, conventions: Conventions, glyphs: Glyphs) -> None:
+        self._glyphs = glyphs
+        self._kinds = glyphs.kinds
+        self._elisions = conventions.elisions
+        self._elide_before = conventions.elide_before
+        self._clitics = conventions.clitics
+        self._whole = conventions.whole
+        self._suffixes = conventions.suffixes
+        self._units = conventions.units
+        self._abbreviations = dict(conventions.abbreviations)
+
+    def word_end(self, first: int) -> int:
+        """The end of the word that starts with a letter or a digit, less any final period."""
+        if self._kinds[first] != kinds.DIGIT and first and self._kinds[first - 1] == kinds.DIGIT:
+            return self._unit_end(first) or self._run_end(first)
+        part: int = first
+        while True:
+            end: int = self._run_end(part)
+            if self._kinds[part] == kinds.DIGIT and self._unit_end(self._digits_end(part)):
+                return self._digits_end(part)
+            if self._kinds[end] == kinds.APOSTROPHE and self._is_elision(first, end + 1):
+                return self._whole_end(first, end) or end + 1
+            if self._kinds[end] == kinds.HYPHEN and self._only_clitics_follow(end):
+                return self._whole_end(first, end) or end
+            following: int = self._next_part(first, part, end)
+            if not following:
+                return self._suffix_end(end)
+            part = following
+
+    def clitic_end(self, hyphen: int) -> int:
+        """The end of the longest clitic that starts at this hyphen, or 0."""
+        short: int = self._run_end(self._after_hyphen(hyphen))
+        sign: int = self._kinds[short]
+        if sign == kinds.HYPHEN or sign == kinds.APOSTROPHE:
+            long: int = self._run_end(self._after_hyphen(short))
+            if self._glyphs.key(hyphen, long) in self._clitics:
+                return long
+            if sign == kinds.APOSTROPHE and self._kinds[short + 1] <= kinds.UPPER:
+                return short + 1 if self._glyphs.key(hyphen, short + 1) in self._clitics else 0
+        return short if self._glyphs.key(hyphen, short) in self._clitics else 0
+
+    def abbreviation_kind(self, first: int, period: int) -> int:
+        """The kind of token that a word makes with the period after it, or UNKNOWN."""
+        kind: int = self._abbreviations.get(clean(self._glyphs.typed(first, period + 1)), 0)
+        if kind != kinds.UNKNOWN or self._kinds[period - 1] > kinds.UPPER:
+            return kind
+        if period - first == 1:
+            return kinds.INITIAL if self._kinds[first] == kinds.UPPER else kinds.DOUBTFUL
+        before: int = period - 2
+        if self._kinds[before] == kinds.HYPHEN and before > first:
+            before -= 1
+        return kinds.ABBREVIATION if self._kinds[before] == kinds.PERIOD else kinds.UNKNOWN
+
+    def ends_with_digit_group(self, first: int, end: int) -> bool:
+        """Whether more thousands could follow this number after a space."""
+        start: int = end
+        while start > first and self._kinds[start - 1] == kinds.DIGIT:
+            start -= 1
+        if self._kinds[first] != kinds.DIGIT or not 0 < end - start <= DIGITS_IN_GROUP:
+            return False
+        if start == first:
+            return self._glyphs.base(first) != "0"
+        before: int = self._kinds[start - 1]
+        return before > kinds.COMMA or before == kinds.HYPHEN
+
+    def _run_end(self, index: int) -> int:
+        while self._kinds[index] <= kinds.DIGIT:
+            index += 1
+        return index
+
+    def _digits_end(self, index: int) -> int:
+        while self._kinds[index] == kinds.DIGIT:
+            index += 1
+        return index
+
+    def _after_hyphen(self, hyphen: int) -> int:
+        wrapped: bool = self._kinds[hyphen + 1] == kinds.LINE_BREAK
+        return hyphen + 2 if wrapped and self._kinds[hyphen + 2] <= kinds.DIGIT else hyphen + 1
+
+    def _unit_end(self, first: int) -> int:
+        """The end of a unit that is stuck to its number, as in 20m2 or 9h30, or 0."""
+        end: int = first
+        while self._kinds[end] <= kinds.UPPER:
+            end += 1
+        # One capital after a number is more often part of a code or a name.
+        if end == first or (self._kinds[first] == kinds.UPPER and self._run_end(end) == first + 1):
+            return 0
+        if self._glyphs.key(first, self._run_end(end)) in self._units:
+            return self._run_end(end)
+        return end if self._glyphs.key(first, end) in self._units else 0
+
+    def _is_elision(self, first: int, end: int) -> bool:
+        if self._glyphs.key(first, end) not in self._elisions:
+            return False
+        is_name: bool = (
+            self._kinds[first] == kinds.UPPER
+            and self._kinds[end] == kinds.UPPER
+            and self._kinds[end + 1] == kinds.LOWER
+            and self._glyphs.key(end, end + 1) not in self._elide_before
+        )
+        return not is_name
+
+    def _only_clitics_follow(self, index: int) -> bool:
+        if self._kinds[index - 1] == kinds.DIGIT:
+            return False
+        for _ in range(MAX_CLITICS):
+            index = self.clitic_end(index)
+            if not index:
+                return False
+            if self._kinds[index - 1] == kinds.APOSTROPHE:
+                # A name such as Pont-l'Abbé has a capital here after a small letter.
+                return self._kinds[index] == self._kinds[index - 2]
+            if not self._joins_by_hyphen(index):
+                return True
+        return False
+
+    def _joins_by_hyphen(self, index: int) -> bool:
+        if self._kinds[index] != kinds.HYPHEN:
+            return False
+        return self._kinds[self._after_hyphen(index)] <= kinds.DIGIT
+
+    def _whole_end(self, first: int, end: int) -> int:
+        """The end of the listed word that runs from `first` past the sign at `end`, or 0."""
+        while self._joins_by_hyphen(end) or (
+            self._kinds[end] == kinds.APOSTROPHE and self._kinds[end + 1] <= kinds.UPPER
+        ):
+            end = self._run_end(self._after_hyphen(end))
+        return end if self._glyphs.key(first, end) in self._whole else 0
+
+    def _suffix_end(self, end: int) -> int:
+        while self._kinds[end] == kinds.OPEN_BRACKET:
+            closing: int = self._run_end(end + 1)
+            if self._kinds[closing] != kinds.CLOSE_BRACKET:
+                break
+            if self._glyphs.key(end, closing + 1) not in self._suffixes:
+                break
+            end = closing + 1
+        return end
+
+    def _next_part(self, first: int, part: int, end: int) -> int:
+        """Where the word goes on after the sign at `end`, or 0 if the sign is not inside it."""
+        sign: int = self._kinds[end]
+        if end == self._glyphs.count:
+            return 0
+        if sign == kinds.HYPHEN:
+            return self._after_hyphen(end) if self._joins_by_hyphen(end) else 0
+        if sign == kinds.PERIOD:
+            return self._part_after_period(first, part, end)
+        if self._kinds[end + 1] > kinds.DIGIT:
+            return 0
+        if sign >= kinds.SPACE:
+            return end + 1 if self._is_next_digit_group(first, end) else 0
+        return end + 1 if sign == kinds.APOSTROPHE or self._is_inner_sign(end) else 0
+
+    def _is_next_digit_group(self, first: int, gap: int) -> bool:
+        end: int = self._digits_end(gap + 1)
+        return (
+            self._kinds[gap] != kinds.WIDE_SPACE
+            and end - gap - 1 == DIGITS_IN_GROUP
+            and self.ends_with_digit_group(first, gap)
+            and (self._kinds[end] > kinds.UPPER or self._unit_end(end) > 0)
+        )
+
+    def _is_inner_sign(self, index: int) -> bool:
+        sign: Char = self._glyphs.base(index)
+        before: int = self._kinds[index - 1]
+        if sign in "_·":
+            return True
+        if before != self._kinds[index + 1]:
+            return False
+        if before == kinds.DIGIT:
+            return sign in ",:/–"
+        return before == kinds.UPPER and sign == "&"
+
+    def _part_after_period(self, first: int, part: int, period: int) -> int:
+        after: int = self._kinds[period + 1]
+        if after == kinds.HYPHEN:
+            initials: bool = period - part <= 2 and self._kinds[part] <= kinds.UPPER
+            hyphenated: bool = initials and self._joins_by_hyphen(period + 1)
+            return self._after_hyphen(period + 1) if hyphenated else 0
+        if after > kinds.DIGIT:
+            return 0
+        if after == kinds.DIGIT and self._kinds[period - 1] != kinds.DIGIT:
+            return 0 if self.abbreviation_kind(first, period) else period + 1
+        if after == kinds.UPPER:
+            # Initials before a name, or a space forgotten after a sentence.
+            second: int = self._kinds[period + 2]
+            if second == kinds.LOWER or second == kinds.APOSTROPHE:
+                return 0
+            if self._kinds[period - 1] == kinds.LOWER and second > kinds.PERIOD:
+                return 0
+        return period + 1

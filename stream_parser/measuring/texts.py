@@ -6,6 +6,7 @@ from pathlib import Path
 from stream_parser.errors import InputError
 from stream_parser.evaluation.gold import bundled_gold
 from stream_parser.formats.conllu_reader import ConlluSentence, read_conllu
+from stream_parser.text.sources import read_text
 
 SUFFIXES = (".conllu", ".txt")
 BUNDLED_CAVEAT = (
@@ -38,10 +39,7 @@ def _files(path: Path) -> Iterator[Path]:
 def _read(path: Path, encoding: str | None) -> str:
     if path.suffix == ".conllu":
         return _text_of(read_conllu(path, encoding))
-    try:
-        return path.read_text(encoding or "utf-8-sig")
-    except (OSError, UnicodeError) as error:
-        raise InputError(f"{path}: {error}") from error
+    return "".join(read_text(path, encoding))
 
 
 def _text_of(sentences: Iterable[ConlluSentence]) -> str:

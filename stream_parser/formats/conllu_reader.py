@@ -3,11 +3,11 @@
 import re
 from collections import deque
 from collections.abc import Iterable, Iterator
-from os import PathLike, fspath
+from pathlib import Path
 
-from stream_parser.errors import InputError
 from stream_parser.formats.conllu_records import ConlluSentence, ConlluToken, ConlluWord
 from stream_parser.formats.conllu_rows import SentenceBuilder
+from stream_parser.text.sources import read_text, source_name
 
 __all__ = [
     "ConlluReader",
@@ -73,16 +73,8 @@ def parse_conllu(text: str, name: str = "<text>") -> Iterator[ConlluSentence]:
     return _read_pieces([text], name)
 
 
-def read_conllu(path: str | PathLike[str], encoding: str | None = None) -> Iterator[ConlluSentence]:
-    return _read_pieces(_read_text(fspath(path), encoding), fspath(path))
-
-
-def _read_text(path: str, encoding: str | None) -> Iterator[str]:
-    try:
-        with open(path, encoding=encoding or "utf-8", newline="") as file:  # noqa: PTH123
-            yield from file
-    except (OSError, UnicodeError) as error:
-        raise InputError(f"{path}: {error}") from error
+def read_conllu(path: str | Path, encoding: str | None = None) -> Iterator[ConlluSentence]:
+    return _read_pieces(read_text(path, encoding), source_name(path))
 
 
 def _read_pieces(pieces: Iterable[str], name: str) -> Iterator[ConlluSentence]:

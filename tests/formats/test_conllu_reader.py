@@ -108,7 +108,9 @@ def test_a_fault_is_placed_and_named_after_the_good_sentences(bad, line, cause):
     assert cause in str(caught.value)
 
 
-@pytest.mark.parametrize(("saved", "named"), [("utf-8-sig", None), ("cp1252", "cp1252")])
+@pytest.mark.parametrize(
+    ("saved", "named"), [("utf-8-sig", None), ("utf-16", None), ("cp850", "cp850")]
+)
 def test_reads_a_file(tmp_path, saved, named):
     path = tmp_path / "a.conllu"
     path.write_bytes(BOTH.encode(saved))

@@ -39,10 +39,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         _drop_unwritten_output()
         return 0
-    except KeyboardInterrupt:
+    except KeyboardInterrupt as error:
+        _report(*getattr(error, "__notes__", ()))
         return INTERRUPTED
     except StreamParserError as error:
-        _report(str(error))
+        _report(str(error), *getattr(error, "__notes__", ()))
+        _drop_unwritten_output()
         return WRONG_CALL if isinstance(error, UsageError) else BAD_DATA
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
@@ -76,9 +78,10 @@ def _argument_parser(called: str | None) -> argparse.ArgumentParser:
     return parser
 
 
-def _report(message: str) -> None:
+def _report(*messages: str) -> None:
     if sys.stderr is not None:
-        print(f"{PROGRAM}: {message}", file=sys.stderr)
+        for message in messages:
+            print(f"{PROGRAM}: {message}", file=sys.stderr)
 
 
 def _drop_unwritten_output() -> None:

@@ -14,3 +14,5 @@ MAX_CLITICS: Final = 3
 MAX_BRACKET_TOKENS: Final = 30
 # Bytes read at a time.
 READ_SIZE: Final = 1 << 16
+# Bytes held back while the encoding is in doubt.
+MAX_UNDECIDED_BYTES: Final = 4096

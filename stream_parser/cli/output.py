@@ -1,0 +1,131 @@
+"""Where a command writes its results: standard output, or a file that is replaced on success."""
+
+import os
+import signal
+import stat
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO, TypeAlias
+
+from stream_parser.errors import StreamParserError, UsageError
+
+Write: TypeAlias = Callable[[bytes], None]
+STANDARD_STREAM = "-"
+PARTIAL_SUFFIX = ".partial"
+
+
+class OutputError(StreamParserError):
+    """Results that cannot be written. Exit status 1."""
+
+
+@contextmanager
+def open_output(path: str | None, sources: Sequence[str]) -> Iterator[Write]:
+    """Give a function that writes bytes whole and at once, to a path that is none of `sources`."""
+    if path is None or path == STANDARD_STREAM:
+        if sys.stdout is None:
+            raise OutputError("standard output is closed; name a file with -o")
+        _refuse_source(_status(sys.stdout), "standard output", sources)
+        yield _writer(sys.stdout.buffer, "standard output")
+        return
+    existing = _status(path)
+    _refuse_source(existing, path, sources)
+    if existing is None or not stat.S_ISREG(existing.st_mode):
+        with _new_file(path, is_new=existing is None, sources=sources) as stream:
+            yield _writer(stream, path)
+    else:
+        with _replacement(path, existing) as stream:
+            yield _writer(stream, path)
+
+
+@contextmanager
+def _new_file(path: str, is_new: bool, sources: Sequence[str]) -> Iterator[BinaryIO]:
+    """Nothing can be lost here, so results go straight to the file, device or pipe."""
+    if is_new and os.path.realpath(path) in map(os.path.realpath, sources):
+        raise UsageError(f"{path} is also an input; write to another file")
+    with _create(Path(path), "wb", path) as stream:
+        try:
+            yield stream
+        except BaseException:
+            if is_new and stream.tell() == 0:
+                Path(path).unlink(missing_ok=True)
+            raise
+
+
+@contextmanager
+def _replacement(path: str, existing: os.stat_result) -> Iterator[BinaryIO]:
+    """Write beside an existing file. A failed run leaves that file, and its own results apart."""
+    target = Path(path).resolve()
+    if not os.access(target, os.W_OK):
+        raise OutputError(f"{path}: cannot write: Permission denied")
+    partial = target.with_name(f"{target.name[:200]}.{os.urandom(3).hex()}{PARTIAL_SUFFIX}")
+    with _create(partial, "xb", path) as stream:
+        try:
+            with suppress(OSError):  # Some file systems have no modes.
+                partial.chmod(stat.S_IMODE(existing.st_mode))
+            yield stream
+        except BaseException as error:
+            if stream.tell() == 0 or isinstance(error, OutputError):
+                partial.unlink()
+            else:
+                error.add_note(f"{path} is unchanged; the results so far are in {partial}")
+            raise
+    partial.replace(target)
+
+
+def _create(path: Path, mode: str, name: str) -> BinaryIO:
+    try:
+        stream: BinaryIO = path.open(mode, buffering=0)  # type: ignore[assignment]
+    except OSError as error:
+        raise OutputError(f"{name}: cannot write: {error.strerror}") from None
+    return stream
+
+
+def _writer(stream: BinaryIO, name: str) -> Write:
+    def write(data: bytes) -> None:
+        if not data:
+            return
+        try:
+            with _interrupt_delayed():
+                while data:
+                    data = data[stream.write(data) :]
+                stream.flush()
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise OutputError(f"{name}: cannot write: {error.strerror}") from None
+
+    return write
+
+
+@contextmanager
+def _interrupt_delayed() -> Iterator[None]:
+    """Ctrl-C waits for the end of a write, so that it leaves whole sentences."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _refuse_source(output: os.stat_result | None, name: str, sources: Sequence[str]) -> None:
+    if output is None or not stat.S_ISREG(output.st_mode):
+        return
+    for source in sources:
+        status = _status(sys.stdin if source == STANDARD_STREAM else source)
+        if status is not None and os.path.samestat(status, output):
+            raise UsageError(f"{name} is also an input; write to another file")
+
+
+def _status(file: object) -> os.stat_result | None:
+    """The status of a path or of an open stream, if it has one."""
+    try:
+        if isinstance(file, str):
+            return Path(file).stat()
+        return os.fstat(file.fileno()) if hasattr(file, "fileno") else None
+    except (OSError, ValueError):
+        return None

@@ -1,0 +1,68 @@
+"""`stream-parser parse`: parse files, or standard input, as they are read."""
+
+import re
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+
+from stream_parser.cli import options
+from stream_parser.cli.output import Write, open_output
+from stream_parser.errors import InputError
+from stream_parser.packs.loading import load_pack
+from stream_parser.pipeline import Pipeline
+from stream_parser.text.decoder import check_encoding
+from stream_parser.text.sources import STANDARD_INPUT, read_text, source_name
+
+TAIL_LENGTH = 8
+_FINISHED = r"""[.!?…]\s*["»”)]?\s+$"""
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "files",
+        nargs="*",
+        metavar="FILE",
+        help="plain or compressed text; none, or -, is standard input",
+    )
+    parser.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+    options.add_lang(parser)
+    options.add_input(parser)
+    options.add_format(parser)
+    options.add_encoding(parser)
+
+
+def run(arguments: Namespace) -> int:
+    check_encoding(arguments.encoding)
+    sources = arguments.files or [STANDARD_INPUT]
+    pipeline = Pipeline(load_pack(arguments.lang), input=arguments.input, format=arguments.format)
+    with open_output(arguments.output, sources) as write:
+        for source in sources:
+            pieces = read_text(source, arguments.encoding)
+            if arguments.input == "text":
+                pieces = _settled_on_fault(pieces)
+            _parse_source(pipeline, source_name(source), pieces, write)
+    return 0
+
+
+def _parse_source(pipeline: Pipeline, name: str, pieces: Iterator[str], write: Write) -> None:
+    try:
+        pipeline.begin(name)
+        for piece in pieces:
+            pipeline.feed(piece)
+            write(pipeline.take())
+        pipeline.end()
+    except InputError:
+        write(pipeline.take())
+        raise
+    write(pipeline.take())
+
+
+def _settled_on_fault(pieces: Iterator[str]) -> Iterator[str]:
+    """A sentence ends when the next is seen, so a fault in between must not take it away."""
+    tail = ""
+    try:
+        for piece in pieces:
+            tail = (tail + piece[-TAIL_LENGTH:])[-TAIL_LENGTH:]
+            yield piece
+    except InputError:
+        yield "\n\n" if re.search(_FINISHED, tail) else " "
+        raise

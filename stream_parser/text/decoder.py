@@ -67,7 +67,8 @@ class _Decoding:
             self._bytes += length
             yield block[:length].decode("ascii")
             if length < len(block):
-                encoding, rest = detection.choose(block[length:], blocks)
+                before = self._last_character.encode("ascii") or b" "
+                encoding, rest = detection.choose(before, block[length:], blocks)
                 yield from self._decode(rest, encoding)
                 return
 

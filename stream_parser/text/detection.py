@@ -38,8 +38,11 @@ def without_early_zero(blocks: Iterator[bytes]) -> Iterator[bytes]:
         yield block
 
 
-def choose(start: bytes, blocks: Iterator[bytes]) -> tuple[str, Iterator[bytes]]:
-    """The encoding of a stream whose first byte is not ASCII, and the whole stream again."""
+def choose(before: bytes, start: bytes, blocks: Iterator[bytes]) -> tuple[str, Iterator[bytes]]:
+    """The encoding of a stream from its first byte that is not ASCII, and that stream again.
+
+    `before` is the one byte that precedes `start`.
+    """
     while (encoding := _decide(start[:MAX_UNDECIDED_BYTES])) is None:
         block = next(blocks, None) if len(start) < MAX_UNDECIDED_BYTES else None
         if block is None:
@@ -48,7 +51,7 @@ def choose(start: bytes, blocks: Iterator[bytes]) -> tuple[str, Iterator[bytes]]
             break
         start += block
     blocks = chain([start], blocks)
-    return encoding, (blocks if encoding == UTF8 else _only_legacy(blocks))
+    return encoding, (blocks if encoding == UTF8 else _only_legacy(before, blocks))
 
 
 def ascii_length(block: bytes) -> int:
@@ -72,9 +75,9 @@ def _decide(data: bytes) -> str | None:
     return None
 
 
-def _only_legacy(blocks: Iterator[bytes]) -> Iterator[bytes]:
+def _only_legacy(before: bytes, blocks: Iterator[bytes]) -> Iterator[bytes]:
     """Pass blocks on up to the first sign of another encoding."""
-    before, held = b" ", b""
+    held = b""
     for block in blocks:
         data = before + held + block
         if found := _FOREIGN.search(data, 1):

@@ -33,9 +33,10 @@ class SentenceCutter:
     _open_quotes: int
     # The rest describes the sentence so far.
     _count: int
-    _first_kind: int
+    _line_opener: int  # The kind of its first token, if that began a line.
     _first_word_kind: int
     _is_one_line: bool
+    _is_between_dashes: bool
     _open_brackets: int
     _bracket_position: int
     # The kind of the token that may have ended it, the word before that, and whether a closing
@@ -51,7 +52,7 @@ class SentenceCutter:
         self._joiners = conventions.joiners
         self._held = self._previous = self._stopped_word = ""
         self._held_start = self._held_gap = self._held_kind = 0
-        self._previous_kind = self._first_kind = kinds.UNKNOWN
+        self._previous_kind = self._line_opener = kinds.UNKNOWN
         self._open_quotes = self._bracket_position = 0
         self._is_one_line = self._stop_is_enclosed = False
         self._reset()
@@ -92,6 +93,7 @@ class SentenceCutter:
 
     def _reset(self) -> None:
         self._count = self._open_brackets = 0
+        self._is_between_dashes = False
         self._first_word_kind = kinds.UNKNOWN
         self._stop = NO_STOP
 
@@ -100,7 +102,7 @@ class SentenceCutter:
             self._end(gap != kinds.NO_GAP, True)
         self._sink.token(form, start, gap != kinds.NO_GAP)
         if self._count == 0:
-            self._first_kind = kind
+            self._line_opener = kind if gap == kinds.LINE_BREAK else kinds.UNKNOWN
             self._is_one_line = gap == kinds.LINE_BREAK
         elif gap == kinds.LINE_BREAK:
             self._is_one_line = False
@@ -127,6 +129,8 @@ class SentenceCutter:
             self._stop = NO_STOP
             if kind == kinds.OPEN_QUOTE:
                 self._open_quotes = 1  # A long quotation opens again in each paragraph.
+            elif kind == kinds.DASH and self._count > 1:
+                self._is_between_dashes = not self._is_between_dashes
             elif kind == kinds.OPEN_BRACKET:
                 if not self._open_brackets:
                     self._bracket_position = self._count
@@ -201,9 +205,8 @@ class SentenceCutter:
             return self._stop_holds_before_lower_case(form)
         if kind == kinds.DIGIT:
             return self._stop != kinds.ELLIPSIS
-        if kind == kinds.OPEN_BRACKET or kind == kinds.DASH:
-            is_plain: bool = self._stop == kinds.PERIOD or gap == kinds.LINE_BREAK
-            return is_plain or (kind == kinds.DASH and self._first_kind == kinds.DASH)
+        if kind == kinds.OPEN_BRACKET or (kind == kinds.DASH and self._is_between_dashes):
+            return self._stop == kinds.PERIOD
         return True
 
     def _stop_holds_before_lower_case(self, form: str) -> bool:
@@ -221,11 +224,14 @@ class SentenceCutter:
         if kind == kinds.BULLET:
             return True
         if kind == kinds.DASH or kind == kinds.ITEM_NUMBER or form == "*":
-            if self._previous_kind == kinds.COLON or self._first_kind == kind:
+            if self._previous_kind == kinds.COLON or self._line_opener == kind:
                 return True
             is_first: bool = kind != kinds.ITEM_NUMBER or form in ("1", "a")
             return is_first and self._is_heading()
-        return kind == kinds.UPPER and self._is_starter(form) and self._is_heading()
+        if kind != kinds.UPPER or not self._is_heading():
+            return False
+        # In text that is all in capitals, one more capital says nothing.
+        return self._is_starter(form) and not (form.isupper() and self._previous.isupper())
 
     def _is_heading(self) -> bool:
         return self._is_one_line and not self._expects_more()

@@ -26,6 +26,8 @@ PROSE = [
     "II. Les causes du retard",
 ]
 LAYOUTS = [
+    "Que lis-tu ?| — Un conte — quel conte ! — de fées.",
+    "LE PORT FERME\nET LA VILLE ATTEND.",
     "Un titre|\n \t\nUn autre|\r\n\r\nun dernier|\r\rfin|\u2029suite",
     "Travaux sur le port|\nLe chantier ouvre lundi.",
     "Il écrit dans\nLe Phare et connaît\nMarie Sol.",

@@ -4,7 +4,6 @@
 from typing import Final
 from unicodedata import category
 
-from stream_parser.native import UInt8s
 from stream_parser.text import kinds
 
 CODE_POINTS: Final = 0x110000
@@ -55,7 +54,7 @@ _BY_CATEGORY = {
     "Cn": kinds.PICTURE,  # Most likely an emoji newer than this Python.
 }
 # Indexed by code point. Threads may share it: an entry only goes from UNKNOWN to its one value.
-KINDS: UInt8s = bytearray(CODE_POINTS)
+KINDS = bytearray(CODE_POINTS)
 
 
 def classify(code: int) -> int:

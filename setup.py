@@ -22,16 +22,24 @@ DIRECTIVES = {
     "initializedcheck": CHECKED,
     "nonecheck": CHECKED,
     "wraparound": False,
+    "cpow": True,
     "auto_pickle": False,
+    "binding": False,
 }
 # Fused multiply-add would make fitted weights depend on the processor.
-FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off"]
+FLAGS = [] if sys.platform == "win32" else ["-O2", "-g0", "-ffp-contract=off"]
 
+# Cython's support code is compiled once, not into every module.
+SUPPORT = "stream_parser._support"
+
+sources = stage(Path("stream_parser"), STAGE, CHECKED) | {
+    SUPPORT: STAGE / "stream_parser/_support.c"
+}
 extensions = cythonize(
-    [
-        Extension(name, [str(source)], extra_compile_args=FLAGS)
-        for name, source in stage(Path("stream_parser"), STAGE).items()
-    ],
+    [Extension(name, [str(path)], extra_compile_args=FLAGS) for name, path in sources.items()],
+    shared_utility_qualified_name=SUPPORT,
+    # Other systems start a worker by running this file again.
+    nthreads=os.cpu_count() if sys.platform == "linux" and sys.version_info < (3, 14) else 0,
     include_path=[str(STAGE)],
     compiler_directives=DIRECTIVES,
     quiet=True,

@@ -14,6 +14,7 @@ C_TYPES = {
     "UInt8s": "unsigned char[::1]",
     "Floats": "float[::1]",
 }
+ARRAY = "[::1]"
 BUILTINS = {"str", "bytes", "bytearray", "list", "dict", "set", "frozenset", "tuple"}
 ERROR_VALUES = {"int64_t": " except? -1", "bint": " except -1", "double": " except? -1"}
 CLOSURES = (ast.Yield, ast.YieldFrom, ast.Lambda, ast.GeneratorExp)
@@ -32,11 +33,21 @@ def is_native(function: ast.FunctionDef) -> bool:
     )
 
 
+def _is_truth(value: ast.expr) -> bool:
+    if isinstance(value, ast.BoolOp):
+        return all(map(_is_truth, value.values))
+    if isinstance(value, ast.Constant):
+        return isinstance(value.value, bool)
+    is_negation = isinstance(value, ast.UnaryOp) and isinstance(value.op, ast.Not)
+    return is_negation or isinstance(value, ast.Compare)
+
+
 class Declarations:
     """Writes the declarations of one module, given the compiled classes that it can name."""
 
-    def __init__(self, classes: set[str]) -> None:
+    def __init__(self, classes: set[str], checked: bool) -> None:
         self.classes = classes
+        self.checked = checked
 
     def lines(self, module: ast.Module) -> Iterator[str]:
         for node in module.body:
@@ -63,8 +74,16 @@ class Declarations:
         yield from (f"    {line}" for line in members or ["pass"])
 
     def _function(self, node: ast.FunctionDef, inline: bool) -> Iterator[str]:
+        # Left to itself, Cython keeps a truth value in a Python object.
         typed_locals = {
-            child.target.id: self._type(child.annotation)
+            child.targets[0].id: "bint"
+            for child in ast.walk(node)
+            if isinstance(child, ast.Assign)
+            and isinstance(child.targets[0], ast.Name)
+            and _is_truth(child.value)
+        }
+        typed_locals |= {
+            child.target.id: self._local_type(child.annotation)
             for child in ast.walk(node)
             if isinstance(child, ast.AnnAssign) and isinstance(child.target, ast.Name)
         }
@@ -79,9 +98,15 @@ class Declarations:
             for index, argument in enumerate(node.args.args)
         )
         result = self._type(node.returns)
+        result = "object" if ARRAY in result else result
         private = "cdef inline" if inline else "cdef"
         keyword = private if node.name.startswith("_") else "cpdef"
         yield f"{keyword} {result} {node.name}({arguments}){ERROR_VALUES.get(result, '')}"
+
+    def _local_type(self, annotation: ast.expr) -> str:
+        """A local array is a bare pointer, which costs nothing to take but cannot be checked."""
+        declared = self._type(annotation)
+        return declared if self.checked else declared.replace(ARRAY, "*")
 
     def _type(self, annotation: ast.expr | None) -> str:
         written = ast.unparse(annotation).strip("'") if annotation else ""

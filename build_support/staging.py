@@ -7,13 +7,14 @@ integer constants written in and a .pxd beside it, so no type is declared twice 
 import ast
 from pathlib import Path
 
-from build_support.declarations import Declarations, is_native
+from build_support.declarations import ARRAY, C_TYPES, Declarations, is_native
 
 MARKER = "# compiled\n"
 C_INT_LIMIT = 1 << 31
+Natives = dict[str, dict[str, bool]]
 
 
-def stage(package: Path, target: Path) -> dict[str, Path]:
+def stage(package: Path, target: Path, checked: bool) -> dict[str, Path]:
     """Stage every hot module of the package; return each one's staged source by module name."""
     sources = {
         ".".join(path.relative_to(package.parent).with_suffix("").parts): path.read_text("utf-8")
@@ -25,12 +26,12 @@ def stage(package: Path, target: Path) -> dict[str, Path]:
     for name in hot:
         module = ast.parse(sources[name])
         constants = _visible_constants(module, sources)
-        declarations = _declare(module, name, natives)
+        declarations = _declare(module, name, natives, checked)
         path = target.joinpath(*name.split("."))
         for folder in path.relative_to(target).parents[:-1]:
             _write(target / folder / "__init__.py", "")
         _write(path.with_suffix(".pxd"), declarations)
-        simplified = ast.unparse(_Simplify(constants, natives).visit(module))
+        simplified = ast.unparse(_Simplify(constants, natives, checked).visit(module))
         _write(path.with_suffix(".py"), f"import cython\n{simplified}\n")
         staged[name] = path.with_suffix(".py")
     return staged
@@ -45,7 +46,7 @@ def _native_names(module: ast.Module) -> dict[str, bool]:
     }
 
 
-def _declare(module: ast.Module, name: str, natives: dict[str, dict[str, bool]]) -> str:
+def _declare(module: ast.Module, name: str, natives: Natives, checked: bool) -> str:
     lines = ["cimport cython", "from libc.stdint cimport int64_t"]
     visible = dict(natives[name])
     lines += [f"cdef class {own}" for own, is_class in visible.items() if is_class]
@@ -57,7 +58,7 @@ def _declare(module: ast.Module, name: str, natives: dict[str, dict[str, bool]])
                     lines.insert(1, f"from {node.module} cimport {alias.name}")
                     visible[alias.name] = offered[alias.name]
     classes = {known for known, is_class in visible.items() if is_class}
-    return "\n".join([*lines, *Declarations(classes).lines(module), ""])
+    return "\n".join([*lines, *Declarations(classes, checked).lines(module), ""])
 
 
 def _visible_constants(module: ast.Module, sources: dict[str, str]) -> dict[str, int]:
@@ -93,7 +94,8 @@ def _own_constants(module: ast.Module, imported: dict[str, int]) -> dict[str, in
 class _Simplify(ast.NodeTransformer):
     """Writes constants in, and drops what the .pxd now declares."""
 
-    def __init__(self, constants: dict[str, int], natives: dict[str, dict[str, bool]]) -> None:
+    def __init__(self, constants: dict[str, int], natives: Natives, checked: bool) -> None:
+        self.checked = checked
         self.constants = constants
         self.natives = natives
 
@@ -123,7 +125,10 @@ class _Simplify(ast.NodeTransformer):
             node.value = ast.Constant(value)
         if node.value is None:
             return ast.Pass()
-        return ast.Assign([node.target], self.visit(node.value), lineno=node.lineno)
+        assigned = self.visit(node.value)
+        if not self.checked and ARRAY in C_TYPES.get(ast.unparse(node.annotation), ""):
+            assigned = ast.parse(f"cython.address({ast.unparse(assigned)}[0])", mode="eval").body
+        return ast.Assign([node.target], assigned, lineno=node.lineno)
 
     def visit_ImportFrom(self, node: ast.ImportFrom) -> ast.AST:
         offered = self.natives.get(node.module or "", {})

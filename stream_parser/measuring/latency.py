@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise
 
-from stream_parser.api import Parser
+from stream_parser.parser import Parser
 from stream_parser.records import Event, LinkEvent
 
 

@@ -1,0 +1,175 @@
+# compiled
+"""Valuation: options are scored by sums of integer weights, and the best one wins.
+
+A feature and its values hash to a slot in the table of weights. A candidate for a link scores
+the weights at its slots; a class (a tag, a relation) scores those at its own offset from them.
+"""
+
+from typing import Final
+
+from stream_parser.engine import codes as C
+from stream_parser.engine.bounds import MAX_FEATURES, MAX_OPTIONS
+from stream_parser.engine.queries import Queries
+from stream_parser.engine.tables import Tables
+from stream_parser.engine.words import HASH_MASK
+from stream_parser.native import Int16s, Int32s, Int64s, int32s, int64s
+
+SLOT_MASK: Final = (1 << 21) - 1
+MAX_OFFSET: Final = 255
+WEIGHT_COUNT: Final = SLOT_MASK + 1 + MAX_OFFSET
+WEIGHT_UNIT: Final = 256  # a lead of this much stands for odds of e to 1
+UNOPPOSED: Final = 1 << 30
+
+# options
+VALUE: Final = 0  # a candidate's row, a tag, a relation...; 0 is "none"
+RULE: Final = 1
+DEPENDENT: Final = 2
+HEAD: Final = 3
+SHARED: Final = 4  # two ranges of `slots`
+SHARED_END: Final = 5
+OWN: Final = 6
+OWN_END: Final = 7
+OFFSET: Final = 8
+SCORE: Final = 9
+OPTION_WIDTH: Final = 10
+
+# Four factors below 2**29 keep the sum within 63 bits, so C and Python agree.
+FACTOR1: Final = 0x1E3779B1
+FACTOR2: Final = 0x05EBCA77
+FACTOR3: Final = 0x12B2AE3D
+FACTOR4: Final = 0x07D4EB2F
+MIXER: Final = 0x2C1B3C6D
+
+
+class Ballot:
+    queries: Queries
+    tables: Tables
+    weights: Int16s
+    slots: Int32s
+    options: Int64s
+    size: int  # cells of `options` in use
+    runner_up: int  # the second option after `choose`, or NONE
+    margin: int
+    offers: int  # since the start, as a measure of work
+    _used: int
+    _shared: int
+    _shared_end: int
+    _own: int
+    _own_end: int
+
+    def __init__(self, queries: Queries, weights: Int16s) -> None:
+        self.queries = queries
+        self.tables = queries.tables
+        self.weights = weights
+        self.slots = int32s(MAX_OPTIONS * MAX_FEATURES)
+        self.options = int64s((MAX_OPTIONS + 1) * OPTION_WIDTH)
+        self.offers = 0
+        self.open()
+
+    def open(self) -> None:
+        self.size = self._used = self._shared = self._shared_end = self._own = self._own_end = 0
+
+    def ask(self, question: int) -> None:
+        """Open a choice among classes, with the valuation of a word-level question."""
+        self.open()
+        self.share(question * C.VALUATION_WIDTH)
+        self.describe(question * C.VALUATION_WIDTH)
+
+    def reopen(self, option: int) -> None:
+        """Open a choice among classes, with the features of one of the last options."""
+        self.size = 0
+        self._shared = self.options[option + SHARED]
+        self._shared_end = self.options[option + SHARED_END]
+        self._own = self.options[option + OWN]
+        self._own_end = self.options[option + OWN_END]
+
+    def share(self, valuation: int) -> None:
+        """Take the features that are the same for the coming candidates."""
+        self._shared = self._used
+        self._hash_features(valuation)
+        self._shared_end = self._used
+
+    def describe(self, valuation: int) -> None:
+        """Take the features of the candidate in the IT register."""
+        self._own = self._used
+        self._hash_features(valuation + C.PART_WIDTH)
+        self._own_end = self._used
+
+    def offer(self, value: int, offset: int) -> int:
+        """Add an option with the features last taken; return its place in `options`."""
+        slots: Int32s = self.slots
+        weights: Int16s = self.weights
+        score: int = 0
+        for index in range(self._shared, self._shared_end):
+            score += weights[slots[index] + offset]
+        for index in range(self._own, self._own_end):
+            score += weights[slots[index] + offset]
+        options: Int64s = self.options
+        option = min(self.size, MAX_OPTIONS * OPTION_WIDTH)
+        self.size = option + OPTION_WIDTH
+        self.offers += 1
+        options[option + VALUE] = value
+        options[option + SHARED] = self._shared
+        options[option + SHARED_END] = self._shared_end
+        options[option + OWN] = self._own
+        options[option + OWN_END] = self._own_end
+        options[option + OFFSET] = offset
+        options[option + SCORE] = score
+        return option
+
+    def offer_none(self) -> None:
+        """Add the option of doing nothing, which is worth zero."""
+        self._shared = self._shared_end = self._own = self._own_end = 0
+        option = self.offer(0, 0)
+        self.options[option + DEPENDENT] = self.options[option + HEAD] = 0
+
+    def choose(self, question: int) -> int:
+        """The best option, the first on a tie. Training and tracing override this."""
+        options: Int64s = self.options
+        best: int = 0
+        second: int = C.NONE
+        for option in range(OPTION_WIDTH, self.size, OPTION_WIDTH):
+            if options[option + SCORE] > options[best + SCORE]:
+                second = best
+                best = option
+            elif second == C.NONE or options[option + SCORE] > options[second + SCORE]:
+                second = option
+        self.runner_up = second
+        self.margin = UNOPPOSED
+        if second != C.NONE:
+            self.margin = options[best + SCORE] - options[second + SCORE]
+        return best
+
+    def decide(self, question: int) -> int:
+        """The value of the best option."""
+        return self.options[self.choose(question) + VALUE]
+
+    def choose_label(self, question: int, rule: int) -> int:
+        """The best of a rule's relations, on the features last taken."""
+        rules: Int64s = self.tables.rules
+        record = rule * C.RULE_WIDTH
+        for index in range(rules[record + C.RULE_LABELS], rules[record + C.RULE_LABELS_END]):
+            self.offer(self.tables.labels[index], self.tables.labels[index])
+        return self.decide(question)
+
+    def _hash_features(self, part: int) -> None:
+        first = self.tables.valuations[part + C.PART_FEATURES]
+        end = self.tables.valuations[part + C.PART_FEATURES_END]
+        if first == end:
+            return
+        self.queries.measure(part)
+        values: Int64s = self.queries.values
+        features: Int64s = self.tables.features
+        slots: Int32s = self.slots
+        used = self._used
+        for feature in range(first, end, C.FEATURE_WIDTH):
+            key = (
+                features[feature]
+                + values[features[feature + 1]] * FACTOR1
+                + values[features[feature + 2]] * FACTOR2
+                + values[features[feature + 3]] * FACTOR3
+                + values[features[feature + 4]] * FACTOR4
+            )
+            slots[used] = ((((key ^ (key >> 27)) & HASH_MASK) * MIXER) >> 24) & SLOT_MASK
+            used += 1
+        self._used = used

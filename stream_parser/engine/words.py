@@ -1,0 +1,67 @@
+# compiled
+"""What is known of a word apart from its context."""
+
+from typing import Final, final
+
+HASH_MASK: Final = (1 << 31) - 1
+HASH_SEED: Final = 0x11C9DC5
+HASH_FACTOR: Final = 16777619
+
+
+def text_hash(text: str, start: int = 0) -> int:
+    """A 31-bit hash of `text[start:]` that is the same in every process."""
+    value: int = HASH_SEED
+    for index in range(max(start, 0), len(text)):
+        value = ((value ^ ord(text[index])) * HASH_FACTOR) & HASH_MASK
+    return value
+
+
+@final
+class Entry:
+    """One reading of a lexeme, spelled out."""
+
+    lemma: str
+    lemma_hash: int
+    tag: int
+    features: int
+    agreement: int
+    sets: int
+    group: int
+    columns: bytes  # FORM, LEMMA, UPOS and XPOS of CoNLL-U, each followed by a tab
+
+
+@final
+class Idiom:
+    """A run of tokens that can act as one word."""
+
+    forms: list[int]
+    name: int
+    tag: int
+    features: int
+    sets: int
+    group: int
+
+
+@final
+class Lexeme:
+    """A form as typed, with its possible readings. The integers mirror the chart's fields."""
+
+    typed: str
+    spelling: str
+    lower: str
+    printed: bytes
+    form: int
+    shape: int
+    ending2: int
+    ending3: int
+    ending4: int
+    tag_class: int
+    paradigm: int
+    may: int
+    sets: int
+    group: int
+    readings: list[int]
+    entries: list[Entry | None]  # filled when a reading is first chosen
+    idioms: list[Idiom] | None  # those that start with this form, longest first
+    parts: list[str] | None  # the words of an amalgam
+    part_tags: list[int] | None

@@ -1,0 +1,31 @@
+"""The comments of sentences that come from CoNLL-U."""
+
+import re
+import unicodedata
+
+SENTENCE_ID = re.compile(r"#\s*sent_id\s*=\s*(.*?)\s*")
+REWRITTEN = re.compile(r"#\s*(text|global\.columns)\s*=")
+
+
+class CommentKeeper:
+    """Keeps the given comments, and sees that each sentence has an id of its own."""
+
+    def __init__(self) -> None:
+        self._ids: set[str] = set()
+
+    def lines(self, comments: tuple[str, ...], number: int) -> str:
+        """Every comment but `# text`, which is written from the tokens."""
+        lines = [unicodedata.normalize("NFC", c) for c in comments if not REWRITTEN.match(c)]
+        for index, line in enumerate(lines):
+            if given := SENTENCE_ID.fullmatch(line):
+                lines[index] = self._id_line(given[1] or str(number), number)
+                break
+        else:
+            lines.append(self._id_line(str(number), number))
+        return "".join(f"{line}\n" for line in lines)
+
+    def _id_line(self, wanted: str, number: int) -> str:
+        while wanted in self._ids:
+            wanted = f"{wanted}-{number}"
+        self._ids.add(wanted)
+        return f"# sent_id = {wanted}"

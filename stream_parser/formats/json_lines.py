@@ -1,0 +1,101 @@
+"""Writes sentences and events as JSON, one object a line."""
+
+import json
+from typing import Any
+
+from stream_parser.formats.objects import SentenceCollector
+from stream_parser.records import Event, Link, LinkEvent, PhraseEvent, Sentence, Word, WordRef
+
+# Left raw, these would end a line for some readers or act on a terminal.
+ESCAPES = {code: f"\\u{code:04x}" for code in (*range(0x7F, 0xA0), 0x2028, 0x2029)}
+
+
+class JsonWriter:
+    """`as_events` tells the `events` format from `jsonl`."""
+
+    def __init__(self, collector: SentenceCollector, as_events: bool) -> None:
+        self._collector = collector
+        self._as_events = as_events
+
+    def take(self) -> bytes:
+        lines = [
+            json.dumps(self._object(event), ensure_ascii=False) + "\n"
+            for event in self._collector.take()
+        ]
+        return "".join(lines).translate(ESCAPES).encode("utf-8", "backslashreplace")
+
+    def _object(self, event: Event) -> dict[str, Any]:
+        start = {"event": event.event, "sentence": event.sentence}
+        if isinstance(event, LinkEvent):
+            return start | _link(event)
+        if isinstance(event, PhraseEvent):
+            words = [_reference(word) for word in event.words]
+            return start | {"kind": event.kind, "head": _reference(event.head), "words": words}
+        return start | _extent(event.result) if self._as_events else _sentence(event.result)
+
+
+def _extent(sentence: Sentence) -> dict[str, Any]:
+    return {
+        "sentence": sentence.number,
+        "text": sentence.text,
+        "start": sentence.start,
+        "end": sentence.end,
+        "cut": sentence.cut,
+    }
+
+
+def _sentence(sentence: Sentence) -> dict[str, Any]:
+    return _extent(sentence) | {
+        "comments": sentence.comments,
+        "tokens": [
+            {
+                "form": token.form,
+                "start": token.start,
+                "end": token.end,
+                "space_after": token.space_after,
+                "words": [word.id for word in token.words],
+            }
+            for token in sentence.tokens
+        ],
+        "words": [_word(word) for word in sentence.words],
+        "phrases": [
+            {
+                "kind": phrase.kind,
+                "head": phrase.head.id,
+                "words": [word.id for word in phrase.words],
+                "start": phrase.start,
+                "end": phrase.end,
+            }
+            for phrase in sentence.phrases
+        ],
+        "links": [_link(link) | _doubt(link) for link in sentence.links],
+        "enhanced": [_link(link) for link in sentence.enhanced],
+        "antecedents": [_link(link) for link in sentence.antecedents],
+    }
+
+
+def _word(word: Word) -> dict[str, Any]:
+    return _reference(word) | {
+        "lemma": word.lemma,
+        "upos": word.upos,
+        "features": word.features,
+        "head": word.head,
+        "relation": word.relation,
+    }
+
+
+def _link(link: Link | LinkEvent) -> dict[str, Any]:
+    return {
+        "relation": link.relation,
+        "rule": link.rule,
+        "head": _reference(link.head),
+        "dependent": _reference(link.dependent),
+    }
+
+
+def _doubt(link: Link) -> dict[str, Any]:
+    return {"uncertain": link.uncertain, "runner_up": link.runner_up and _reference(link.runner_up)}
+
+
+def _reference(word: Word | WordRef) -> dict[str, Any]:
+    return {"id": word.id, "form": word.form, "start": word.start, "end": word.end}

@@ -1,0 +1,110 @@
+"""Finds a language pack and loads it. The grammar is compiled only if its sources changed."""
+
+import json
+import os
+import tomllib
+import zlib
+from pathlib import Path
+from typing import Any
+
+from stream_parser.errors import PackError, UsageError
+from stream_parser.packs.container import Container, check_format, damaged, read_container
+from stream_parser.packs.pack import Pack
+from stream_parser.text.conventions import Conventions
+
+FORMAT = 1
+# Raise this when the compiler's output changes: older compiled grammars are then ignored.
+TABLES_VERSION = 1
+LANGUAGES = Path(__file__).parent.parent / "languages"
+MANIFEST = "pack.toml"
+CONVENTIONS = "text.toml"
+GRAMMAR = "grammar.rules"
+COMPILED_GRAMMAR = "grammar.bin"
+MODEL = "model.bin"
+
+
+def load_pack(lang: str | os.PathLike[str]) -> Pack:
+    folder = find_pack(lang)
+    language = read_manifest(folder)["language"]
+    conventions = read_conventions(folder)
+    model = read_container(folder / MODEL)
+    try:
+        symbols = model.facts["symbols"]
+        grammar = _stored_grammar(folder, symbols) or compile_pack_grammar(folder, symbols)
+        return Pack(language, conventions, model, grammar)
+    except (LookupError, TypeError, ValueError, OverflowError) as error:
+        raise damaged(folder, f"its tables are malformed ({error!r})") from None
+
+
+def find_pack(lang: str | os.PathLike[str]) -> Path:
+    bundled = sorted(path.parent.name for path in LANGUAGES.glob(f"*/{MANIFEST}"))
+    if lang in bundled:
+        return LANGUAGES / lang
+    if not Path(lang).is_dir():
+        raise UsageError(
+            f"unknown language {os.fspath(lang)!r}: "
+            f"give {' or '.join(bundled)}, or the folder of a language pack"
+        )
+    return Path(lang).absolute()
+
+
+def read_manifest(folder: Path) -> dict[str, Any]:
+    manifest = read_toml(folder / MANIFEST)
+    check_format(folder / MANIFEST, manifest.get("format"), FORMAT)
+    if not isinstance(manifest.get("language"), str):
+        raise damaged(folder / MANIFEST, "it names no language")
+    return manifest
+
+
+def read_conventions(folder: Path) -> Conventions:
+    return Conventions(read_toml(folder / CONVENTIONS))
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    try:
+        return tomllib.loads(path.read_text("utf-8-sig"))
+    except OSError as error:
+        raise PackError(f"{path}: {error.strerror}; a language pack needs this file") from None
+    except (ValueError, RecursionError) as error:
+        raise PackError(f"{path}: {error}") from None
+
+
+def compile_pack_grammar(folder: Path, symbols: dict[str, list[str]]) -> Container:
+    from stream_parser.grammar.compiler import compile_grammar  # Lark is slow to import.
+
+    grammar = compile_grammar(folder / GRAMMAR, symbols)
+    grammar.facts["stamp"] = _stamp(symbols)
+    return grammar
+
+
+def store_grammar(folder: Path) -> None:
+    """Compile a pack's grammar and keep the result, so that the pack loads at once."""
+    symbols = read_container(folder / MODEL).facts["symbols"]
+    write_whole(folder / COMPILED_GRAMMAR, compile_pack_grammar(folder, symbols).to_bytes())
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """A reader sees the old file or the new one, never a part."""
+    draft = path.with_name(f".{path.name}.{os.getpid()}")
+    try:
+        draft.write_bytes(content)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _stored_grammar(folder: Path, symbols: dict[str, list[str]]) -> Container | None:
+    """The compiled grammar is only a cache: if it is missing, stale or damaged, do without."""
+    try:
+        grammar = read_container(folder / COMPILED_GRAMMAR)
+        is_fresh = grammar.facts["stamp"] == _stamp(symbols) and all(
+            zlib.crc32((folder / Path(name).name).read_bytes()) == checksum
+            for name, checksum in grammar.facts["sources"].items()
+        )
+    except (PackError, OSError, KeyError):
+        return None
+    return grammar if is_fresh else None
+
+
+def _stamp(symbols: dict[str, list[str]]) -> list[int]:
+    return [TABLES_VERSION, zlib.crc32(json.dumps(symbols).encode())]

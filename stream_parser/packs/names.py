@@ -1,0 +1,25 @@
+"""The names behind the engine's numbers."""
+
+from typing import Any
+
+
+class Names:
+    def __init__(self, grammar_facts: dict[str, Any]) -> None:
+        symbols = grammar_facts["symbols"]
+        self.tags: list[str] = symbols["tags"]
+        self.features: list[str] = symbols["features"]
+        self.relations: list[str] = symbols["relations"]
+        self.kinds: list[str] = symbols["kinds"]
+        self.rules: list[str] = [str(rule[0]) for rule in grammar_facts["rules"]]
+
+    def describe(self, features: int) -> dict[str, str]:
+        """A mask of features as UD writes it: sorted, with commas between values."""
+        values: dict[str, list[str]] = {}
+        for bit, pair in enumerate(self.features):
+            if features >> bit & 1:
+                name, _, value = pair.partition("=")
+                values.setdefault(name, []).append(value)
+        return {
+            name: ",".join(sorted(values[name], key=str.lower))
+            for name in sorted(values, key=str.lower)
+        }

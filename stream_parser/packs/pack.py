@@ -1,0 +1,51 @@
+"""A language pack in memory: the fitted model and the compiled grammar, ready for the engine."""
+
+from stream_parser.engine.ballot import Ballot
+from stream_parser.engine.chart import Chart
+from stream_parser.engine.queries import Queries
+from stream_parser.engine.tables import Tables
+from stream_parser.engine.words import Idiom, text_hash
+from stream_parser.packs.container import Container
+from stream_parser.packs.names import Names
+from stream_parser.tagging.lexicon import Lexicon
+from stream_parser.tagging.morphology import Morphology
+from stream_parser.text.conventions import Conventions
+
+
+class Pack:
+    def __init__(
+        self, language: str, conventions: Conventions, model: Container, grammar: Container
+    ) -> None:
+        self.language = language
+        self.conventions = conventions
+        self.model = model
+        self.grammar = grammar
+        self.names = Names(grammar.facts)
+        self.tables = Tables(grammar.arrays, grammar.facts["numbers"])
+        self.lexicon = build_lexicon(model, grammar.facts["word_sets"], _idioms(grammar))
+
+    def queries(self) -> Queries:
+        """A fresh chart to work in."""
+        return Queries(Chart(self.tables))
+
+    def ballot(self) -> Ballot:
+        return Ballot(self.queries(), self.model.arrays["weights"])
+
+
+def build_lexicon(
+    model: Container, word_sets: dict[str, list[int]], idioms: dict[int, list[Idiom]]
+) -> Lexicon:
+    arrays = model.arrays
+    morphology = Morphology(arrays["keys"], arrays["paradigms"], bytearray(arrays["attested"]))
+    return Lexicon(morphology, arrays["readings"], model.facts["lexicon"], word_sets, idioms)
+
+
+def _idioms(grammar: Container) -> dict[int, list[Idiom]]:
+    by_first_form: dict[int, list[Idiom]] = {}
+    for name, forms, tag, features in sorted(grammar.facts["idioms"], key=lambda i: -len(i[1])):
+        idiom = Idiom()
+        idiom.forms = [text_hash(form) for form in forms]
+        idiom.name, idiom.tag, idiom.features = text_hash(name), tag, features
+        idiom.sets, idiom.group = grammar.facts["word_sets"].get(name, (0, 0))
+        by_first_form.setdefault(idiom.forms[0], []).append(idiom)
+    return by_first_form

@@ -1,0 +1,115 @@
+"""The public parser: a lazy `parse` and a push interface."""
+
+import io
+import os
+from collections.abc import Iterable, Iterator
+from functools import partial
+from typing import IO, Any, TypeAlias, final
+
+from attrs import field, frozen
+
+from stream_parser.analyser import Analyser
+from stream_parser.errors import InputError, UsageError
+from stream_parser.formats.objects import EventCollector, SentenceCollector
+from stream_parser.packs.loading import LANGUAGES, find_pack, load_pack
+from stream_parser.packs.pack import Pack
+from stream_parser.pipeline import check_input, open_source
+from stream_parser.records import Event, Sentence, SentenceEvent
+from stream_parser.text.decoder import check_encoding, decode
+from stream_parser.text.sources import read_text
+
+PIECE = 4096  # characters parsed before the next sentences are yielded
+TextSource: TypeAlias = str | bytes | os.PathLike[str] | IO[str] | IO[bytes] | Iterable[str]
+
+
+def load(lang: str | os.PathLike[str] = "fr") -> "Parser":
+    """The parser for a language code, or for the folder of a language pack."""
+    folder = find_pack(lang)
+    return Parser(folder.name if folder.parent == LANGUAGES else str(folder), load_pack(folder))
+
+
+@final
+class Stream:
+    """Parses one text as it is pushed. Get one from `Parser.stream`; use it from one thread."""
+
+    def __init__(self, pack: Pack, collector: SentenceCollector, input: str, name: str) -> None:
+        analyser = Analyser(pack.lexicon, pack.ballot(), collector)
+        self._source = open_source(pack, analyser, input, name)
+        self._collector = collector
+        self._is_closed = False
+
+    def feed(self, text: str) -> list[Event]:
+        """Take any piece of the text; return the events that it decides."""
+        if self._is_closed:
+            raise UsageError("this stream is closed; get a new one from `parser.stream()`")
+        if not isinstance(text, str):
+            raise UsageError(f"feed takes a str, not {type(text).__name__}; decode it first")
+        self._source.feed(str(text))
+        return self._collector.take()
+
+    def close(self) -> list[Event]:
+        """End the text; return the events not yet returned."""
+        if not self._is_closed:
+            self._is_closed = True
+            self._source.close()
+        return self._collector.take()
+
+
+@frozen
+class Parser:
+    """Immutable, picklable and safe to share between threads. Get one from `load`."""
+
+    lang: str
+    _pack: Pack = field(eq=False, repr=False)
+
+    def parse(
+        self, source: TextSource, *, input: str = "text", encoding: str | None = None
+    ) -> Iterator[Sentence]:
+        """Lazily parse a str, bytes, a `Path`, an open file, or pieces of one text."""
+        check_input(input)
+        check_encoding(encoding)
+        name = str(source if isinstance(source, os.PathLike) else getattr(source, "name", "<text>"))
+        return self._sentences(_pieces(source, name, encoding), input, name)
+
+    def stream(self, *, input: str = "text") -> Stream:
+        return Stream(self._pack, EventCollector(self._pack), input, "<stream>")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return load, (self.lang,)
+
+    def _sentences(self, pieces: Iterable[str], input: str, name: str) -> Iterator[Sentence]:
+        collector = SentenceCollector(self._pack)
+        stream = Stream(self._pack, collector, input, name)
+        try:
+            for piece in pieces:
+                if not isinstance(piece, str):
+                    raise UsageError(f"the pieces of a text are str, not {type(piece).__name__}")
+                for start in range(0, len(piece), PIECE):
+                    yield from _results(stream.feed(piece[start : start + PIECE]))
+            yield from _results(stream.close())
+        except InputError:
+            yield from _results(collector.take())
+            raise
+        except UnicodeDecodeError as error:
+            raise InputError(f"{name}: {error}; open it in binary mode instead") from None
+
+
+def _results(events: list[Event]) -> list[Sentence]:
+    return [event.result for event in events if isinstance(event, SentenceEvent)]
+
+
+def _pieces(source: Any, name: str, encoding: str | None) -> Iterable[str]:
+    if isinstance(source, str):
+        return [source]
+    if isinstance(source, os.PathLike):
+        return read_text(os.fspath(source), encoding)
+    if isinstance(source, bytes | bytearray):
+        return decode(io.BytesIO(source), name, encoding)
+    if isinstance(source, io.TextIOBase):
+        return iter(partial(source.readline, PIECE), "")
+    if hasattr(source, "read"):
+        is_text = isinstance(source.read(0), str)
+        return iter(partial(source.read, PIECE), "") if is_text else decode(source, name, encoding)
+    if isinstance(source, Iterable):
+        return source
+    raise UsageError(f"cannot parse a {type(source).__name__}; give a str, a Path or a file")

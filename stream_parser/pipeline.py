@@ -1,0 +1,78 @@
+"""The path from decoded text to results, for the commands and the public API alike."""
+
+from collections.abc import Callable
+from typing import Protocol
+
+from stream_parser import analyser
+from stream_parser.analyser import Analyser
+from stream_parser.engine.chart import Listener
+from stream_parser.errors import UsageError
+from stream_parser.formats.conllu_writer import ConlluWriter
+from stream_parser.packs.pack import Pack
+from stream_parser.text.tokeniser import Tokeniser
+
+INPUTS = ("text", "lines", "conllu")
+FORMATS = ("conllu", "jsonl", "events")
+
+
+class Source(Protocol):
+    def feed(self, text: str) -> None: ...
+
+    def close(self) -> None: ...
+
+
+def is_compiled() -> bool:
+    return not analyser.__file__.endswith(".py")
+
+
+def open_source(pack: Pack, sink: Analyser, input: str, name: str) -> Source:
+    """What cuts one file into sentences and tokens for the analyser."""
+    check_input(input)
+    if input == "conllu":
+        from stream_parser.formats.given import GivenSentences
+
+        return GivenSentences(name, sink)
+    return Tokeniser(pack.conventions, sink, input == "lines")
+
+
+def check_input(input: str) -> None:
+    if input not in INPUTS:
+        raise UsageError(f"unknown input {input!r}: choose from {', '.join(INPUTS)}")
+
+
+class Pipeline:
+    """Text in, formatted bytes out. For each file call `begin`, `feed` and `end`."""
+
+    def __init__(
+        self, pack: Pack, input: str = "text", format: str = "conllu", depth: str = "links"
+    ) -> None:
+        self._pack = pack
+        self._input = input
+        listener, self.take = _writer(pack, format)
+        self.analyser = Analyser(pack.lexicon, pack.ballot(), listener, depth)
+        self.begin("<text>")
+
+    def begin(self, name: str) -> None:
+        self._source = open_source(self._pack, self.analyser, self._input, name)
+
+    def feed(self, text: str) -> None:
+        self._source.feed(text)
+
+    def end(self) -> None:
+        self._source.close()
+
+
+def _writer(pack: Pack, format: str) -> tuple[Listener, Callable[[], bytes]]:
+    """A listener, and the function that returns its output since the last call."""
+    if format == "none":
+        return Listener(), bytes
+    if format == "conllu":
+        writer = ConlluWriter(pack.names)
+        return writer, writer.take
+    if format not in FORMATS:
+        raise UsageError(f"unknown format {format!r}: choose from {', '.join(FORMATS)}")
+    from stream_parser.formats.json_lines import JsonWriter  # attrs is slow to import.
+    from stream_parser.formats.objects import EventCollector, SentenceCollector
+
+    collector = EventCollector(pack) if format == "events" else SentenceCollector(pack)
+    return collector, JsonWriter(collector, format == "events").take

@@ -1,0 +1,66 @@
+"""Builds a pack's model and compiled grammar from its sources and the fitting data."""
+
+import shutil
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+from stream_parser.errors import PackError
+from stream_parser.formats.conllu_reader import ConlluSentence
+from stream_parser.packs import loading
+from stream_parser.packs.container import check_format
+from stream_parser.packs.pack import Pack
+from stream_parser.training.bases import Form
+from stream_parser.training.fitting import Course, Schedule
+from stream_parser.training.lessons import LessonMaker
+from stream_parser.training.lexicon import LexiconBuilder
+
+SETTINGS = "training.toml"
+FORMAT = 1
+
+
+class PackBuilder:
+    """`treebanks` maps each treebank's name to its fitting sentences."""
+
+    def __init__(
+        self, folder: Path, treebanks: dict[str, list[ConlluSentence]], base: Iterable[Form]
+    ) -> None:
+        self.folder = folder
+        self.settings: dict[str, Any] = loading.read_toml(folder / SETTINGS)
+        check_format(folder / SETTINGS, self.settings.get("format"), FORMAT)
+        try:
+            fitting = self.settings["fitting"]
+            self.sentences = _chosen(treebanks, fitting["treebanks"])
+            self.schedule = Schedule(**self.settings["schedule"])
+            self.synonyms = self.settings["relations"]
+            lexicon = LexiconBuilder(folder, self.settings, base)
+            lexicon.learn_exceptions(_chosen(treebanks, fitting["lexicon"]))
+        except (KeyError, TypeError, ValueError) as error:
+            raise PackError(f"{folder / SETTINGS}: missing or wrong setting: {error}") from None
+        self.inventory = lexicon.inventory
+        self.model = lexicon.model()
+
+    def prepare(self) -> Pack:
+        """The pack as it is before fitting: no weights yet."""
+        grammar = loading.compile_pack_grammar(self.folder, self.model.facts["symbols"])
+        self.model.facts["symbols"] = grammar.facts["symbols"]
+        language = loading.read_manifest(self.folder)["language"]
+        return Pack(language, loading.read_conventions(self.folder), self.model, grammar)
+
+    def fit(self, pack: Pack, report: Callable[[str], None]) -> Course:
+        maker = LessonMaker(pack, self.inventory, self.synonyms)
+        course = Course(pack, self.schedule, [maker.lesson(one) for one in self.sentences])
+        course.fit(report)
+        self.model.arrays["weights"] = course.teacher.mean_weights(self.schedule.least_weight)
+        return course
+
+    def save(self, target: Path) -> None:
+        """Write the whole pack, sources included."""
+        if target.resolve() != self.folder.resolve():
+            shutil.copytree(self.folder, target, dirs_exist_ok=True)
+        loading.write_whole(target / loading.MODEL, self.model.to_bytes())
+        loading.store_grammar(target)
+
+
+def _chosen(treebanks: dict[str, list[ConlluSentence]], names: list[str]) -> list[ConlluSentence]:
+    return [sentence for name in names for sentence in treebanks[name]]

@@ -1,0 +1,153 @@
+# compiled
+"""Fits the weights while the engine runs, by softmax regression with AdaGrad.
+
+Seven sets of weights are fitted side by side, each blind to a seventh of the sentences. On a
+sentence the engine follows the set that is blind to it, so every valuation is fitted on the tags
+and states that new text gives. The final weights are the mean of the seven.
+"""
+
+from typing import Final
+
+from stream_parser.engine import ballot as B
+from stream_parser.engine import codes as C
+from stream_parser.engine.ballot import Ballot
+from stream_parser.engine.bounds import MAX_OPTIONS
+from stream_parser.engine.queries import Queries
+from stream_parser.native import Floats, Int16s, Int32s, Int64s, floats, int16s
+from stream_parser.tagging.lexicon import Lexicon
+from stream_parser.training.oracle import Oracle
+
+FOLDS: Final = 7
+SQUARES: Final = FOLDS  # after a slot's weights, the sum of its squared gradients
+LANES: Final = FOLDS + 1
+MAX_WEIGHT: Final = 32767
+GUIDANCE: Final = 1 << 20
+DROP_SCALE: Final = 256
+DROP_MIXER: Final = 0x2545F491
+
+
+class Teacher(Ballot):
+    oracle: Oracle
+    fold: int
+    rate: float  # 0 stops the learning
+    dropout: int  # features ignored in a lesson, out of DROP_SCALE
+    damping: float
+    is_guided: bool  # follow the gold tree rather than the weights
+    _lanes: Floats
+    _scores: Floats
+    _gradients: Floats
+    _salt: int
+
+    def __init__(self, queries: Queries, lexicon: Lexicon) -> None:
+        Ballot.__init__(self, queries, int16s(B.WEIGHT_COUNT))
+        self.oracle = Oracle(queries.chart, lexicon, self.options)
+        self._lanes = floats(B.WEIGHT_COUNT * LANES)
+        self._scores = floats((MAX_OPTIONS + 1) * LANES)
+        self._gradients = floats((MAX_OPTIONS + 1) * LANES)
+        self._salt = self.fold = self.dropout = 0
+        self.rate = 0.0
+        self.damping = 1.0
+        self.is_guided = False
+
+    def choose(self, question: int) -> int:
+        count = self.size // B.OPTION_WIDTH
+        self._salt = (self._salt * 48271 + 11) & 0x7FFFFFFF
+        for index in range(count):
+            self._score(index)
+        merit = self.oracle.judge(question, count) if self.rate else 0
+        if merit and count > 1:
+            self._learn(count, merit)
+        for index in range(count):
+            if merit and self.is_guided and self.oracle.merits[index] == merit:
+                self.options[index * B.OPTION_WIDTH + B.SCORE] += GUIDANCE
+        best = Ballot.choose(self, question)
+        if question == C.LINKS:
+            self.oracle.note_winner(best)
+        return best
+
+    def mean_weights(self, least: int) -> Int16s:
+        """Weights smaller than `least` are dropped: they are noise to an unseen feature."""
+        weights = int16s(B.WEIGHT_COUNT)
+        for slot in range(B.WEIGHT_COUNT):
+            total: float = 0.0
+            for fold in range(FOLDS):
+                total += self._lanes[slot * LANES + fold]
+            weight: int = int(total * B.WEIGHT_UNIT / FOLDS)
+            if weight >= least or weight <= -least:
+                weights[slot] = max(-MAX_WEIGHT, min(weight, MAX_WEIGHT))
+        return weights
+
+    def _is_dropped(self, slot: int) -> bool:
+        return ((slot ^ self._salt) * DROP_MIXER >> 24) & (DROP_SCALE - 1) < self.dropout
+
+    def _score(self, index: int) -> None:
+        """Score an option in every fold; the blind fold alone uses all its features."""
+        options: Int64s = self.options
+        slots: Int32s = self.slots
+        lanes: Floats = self._lanes
+        scores: Floats = self._scores
+        option = index * B.OPTION_WIDTH
+        blind: float = 0.0
+        for lane in range(LANES):
+            scores[index * LANES + lane] = 0.0
+        for span in range(option + B.SHARED, option + B.OWN_END, 2):
+            for place in range(options[span], options[span + 1]):
+                base = (slots[place] + options[option + B.OFFSET]) * LANES
+                blind += lanes[base + self.fold]
+                if not self._is_dropped(slots[place]):
+                    for lane in range(LANES):
+                        scores[index * LANES + lane] += lanes[base + lane]
+        options[option + B.SCORE] = int(blind * B.WEIGHT_UNIT)
+
+    def _learn(self, count: int, merit: int) -> None:
+        for fold in range(FOLDS):
+            self._differentiate(fold, count, merit)
+        for index in range(count):
+            self._gradients[index * LANES + self.fold] = 0.0
+            square: float = 0.0
+            for fold in range(FOLDS):
+                gradient: float = self._gradients[index * LANES + fold]
+                square += gradient * gradient / (FOLDS - 1)
+            if square > 1e-5:
+                self._update(index, square)
+
+    def _differentiate(self, fold: int, count: int, merit: int) -> None:
+        """The gradient of the log of the probability that a right option wins."""
+        scores: Floats = self._scores
+        top: float = scores[fold]
+        for index in range(count):
+            top = max(top, scores[index * LANES + fold])
+        total: float = 0.0
+        right: float = 0.0
+        for index in range(count):
+            scores[index * LANES + fold] = _exponential(scores[index * LANES + fold] - top)
+            total += scores[index * LANES + fold]
+            if self.oracle.merits[index] == merit:
+                right += scores[index * LANES + fold]
+        for index in range(count):
+            odds: float = scores[index * LANES + fold]
+            wanted: float = odds / right if self.oracle.merits[index] == merit else 0.0
+            self._gradients[index * LANES + fold] = wanted - odds / total
+
+    def _update(self, index: int, square: float) -> None:
+        options: Int64s = self.options
+        slots: Int32s = self.slots
+        lanes: Floats = self._lanes
+        gradients: Floats = self._gradients
+        option = index * B.OPTION_WIDTH
+        for span in range(option + B.SHARED, option + B.OWN_END, 2):
+            for place in range(options[span], options[span + 1]):
+                if not self._is_dropped(slots[place]):
+                    base = (slots[place] + options[option + B.OFFSET]) * LANES
+                    lanes[base + SQUARES] += square
+                    step: float = self.rate / (lanes[base + SQUARES] + self.damping) ** 0.5
+                    for fold in range(FOLDS):
+                        lanes[base + fold] += step * gradients[index * LANES + fold]
+
+
+def _exponential(power: float) -> float:
+    """From arithmetic alone, so that a pack does not depend on the machine's C library."""
+    result: float = 1.0 + max(power, -30.0) / 1024.0
+    for _ in range(10):
+        result *= result
+    return result

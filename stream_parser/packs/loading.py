@@ -7,6 +7,7 @@ import zlib
 from pathlib import Path
 from typing import Any
 
+from stream_parser.engine.ballot import MAX_OFFSET
 from stream_parser.errors import PackError, UsageError
 from stream_parser.packs.container import Container, check_format, damaged, read_container
 from stream_parser.packs.pack import Pack
@@ -28,6 +29,10 @@ def load_pack(lang: str | os.PathLike[str]) -> Pack:
     language = read_manifest(folder)["language"]
     conventions = read_conventions(folder)
     model = read_container(folder / MODEL)
+    weights = model.arrays.get("weights")
+    # The compiled engine reads them with no check of its own.
+    if weights is None or weights.typecode != "h" or len(weights) <= MAX_OFFSET:
+        raise damaged(folder / MODEL, "it has no table of weights")
     try:
         symbols = model.facts["symbols"]
         grammar = _stored_grammar(folder, symbols) or compile_pack_grammar(folder, symbols)
@@ -40,9 +45,9 @@ def find_pack(lang: str | os.PathLike[str]) -> Path:
     bundled = sorted(path.parent.name for path in LANGUAGES.glob(f"*/{MANIFEST}"))
     if lang in bundled:
         return LANGUAGES / lang
-    if not Path(lang).is_dir():
+    if not (isinstance(lang, str | os.PathLike) and lang and Path(lang).is_dir()):
         raise UsageError(
-            f"unknown language {os.fspath(lang)!r}: "
+            f"unknown language {str(lang)!r}: "
             f"give {' or '.join(bundled)}, or the folder of a language pack"
         )
     return Path(lang).absolute()
@@ -73,7 +78,8 @@ def compile_pack_grammar(folder: Path, symbols: dict[str, list[str]]) -> Contain
     from stream_parser.grammar.compiler import compile_grammar  # Lark is slow to import.
 
     grammar = compile_grammar(folder / GRAMMAR, symbols)
-    grammar.facts["stamp"] = _stamp(symbols)
+    # Plain values, as in a stored grammar: the compiled engine takes no subclass of str.
+    grammar.facts = json.loads(json.dumps(grammar.facts | {"stamp": _stamp(symbols)}))
     return grammar
 
 

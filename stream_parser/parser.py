@@ -4,6 +4,7 @@ import io
 import os
 from collections.abc import Iterable, Iterator
 from functools import partial
+from pathlib import Path
 from typing import IO, Any, TypeAlias, final
 
 from attrs import field, frozen
@@ -13,7 +14,7 @@ from stream_parser.errors import InputError, UsageError
 from stream_parser.formats.objects import EventCollector, SentenceCollector
 from stream_parser.packs.loading import LANGUAGES, find_pack, load_pack
 from stream_parser.packs.pack import Pack
-from stream_parser.pipeline import check_input, open_source
+from stream_parser.pipeline import check_input, open_source, settled_on_fault
 from stream_parser.records import Event, Sentence, SentenceEvent
 from stream_parser.text.decoder import check_encoding, decode
 from stream_parser.text.sources import read_text
@@ -81,9 +82,7 @@ class Parser:
         collector = SentenceCollector(self._pack)
         stream = Stream(self._pack, collector, input, name)
         try:
-            for piece in pieces:
-                if not isinstance(piece, str):
-                    raise UsageError(f"the pieces of a text are str, not {type(piece).__name__}")
+            for piece in settled_on_fault(pieces) if input == "text" else pieces:
                 for start in range(0, len(piece), PIECE):
                     yield from _results(stream.feed(piece[start : start + PIECE]))
             yield from _results(stream.close())
@@ -102,7 +101,7 @@ def _pieces(source: Any, name: str, encoding: str | None) -> Iterable[str]:
     if isinstance(source, str):
         return [source]
     if isinstance(source, os.PathLike):
-        return read_text(os.fspath(source), encoding)
+        return read_text(Path(source), encoding)
     if isinstance(source, bytes | bytearray):
         return decode(io.BytesIO(source), name, encoding)
     if isinstance(source, io.TextIOBase):
@@ -111,5 +110,11 @@ def _pieces(source: Any, name: str, encoding: str | None) -> Iterable[str]:
         is_text = isinstance(source.read(0), str)
         return iter(partial(source.read, PIECE), "") if is_text else decode(source, name, encoding)
     if isinstance(source, Iterable):
-        return source
+        return map(_checked_piece, source)
     raise UsageError(f"cannot parse a {type(source).__name__}; give a str, a Path or a file")
+
+
+def _checked_piece(piece: object) -> str:
+    if not isinstance(piece, str):
+        raise UsageError(f"the pieces of a text are str, not {type(piece).__name__}")
+    return piece

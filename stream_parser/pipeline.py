@@ -1,18 +1,21 @@
 """The path from decoded text to results, for the commands and the public API alike."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable, Iterator
 from typing import Protocol
 
 from stream_parser import analyser
 from stream_parser.analyser import Analyser
 from stream_parser.engine.chart import Listener
-from stream_parser.errors import UsageError
+from stream_parser.errors import InputError, UsageError
 from stream_parser.formats.conllu_writer import ConlluWriter
 from stream_parser.packs.pack import Pack
 from stream_parser.text.tokeniser import Tokeniser
 
 INPUTS = ("text", "lines", "conllu")
 FORMATS = ("conllu", "jsonl", "events")
+TAIL_LENGTH = 8
+_FINISHED = r"""[.!?…]\s*["»”)]?\s+$"""
 
 
 class Source(Protocol):
@@ -38,6 +41,18 @@ def open_source(pack: Pack, sink: Analyser, input: str, name: str) -> Source:
 def check_input(input: str) -> None:
     if input not in INPUTS:
         raise UsageError(f"unknown input {input!r}: choose from {', '.join(INPUTS)}")
+
+
+def settled_on_fault(pieces: Iterable[str]) -> Iterator[str]:
+    """A sentence ends when the next is seen, so a fault in between must not take it away."""
+    tail = ""
+    try:
+        for piece in pieces:
+            tail = (tail + piece[-TAIL_LENGTH:])[-TAIL_LENGTH:]
+            yield piece
+    except InputError:
+        yield "\n\n" if re.search(_FINISHED, tail) else " "
+        raise
 
 
 class Pipeline:

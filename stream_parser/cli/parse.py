@@ -1,6 +1,5 @@
 """`stream-parser parse`: parse files, or standard input, as they are read."""
 
-import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
@@ -8,12 +7,9 @@ from stream_parser.cli import options
 from stream_parser.cli.output import Write, open_output
 from stream_parser.errors import InputError
 from stream_parser.packs.loading import load_pack
-from stream_parser.pipeline import Pipeline
+from stream_parser.pipeline import Pipeline, settled_on_fault
 from stream_parser.text.decoder import check_encoding
 from stream_parser.text.sources import STANDARD_INPUT, read_text, source_name
-
-TAIL_LENGTH = 8
-_FINISHED = r"""[.!?…]\s*["»”)]?\s+$"""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -38,7 +34,7 @@ def run(arguments: Namespace) -> int:
         for source in sources:
             pieces = read_text(source, arguments.encoding)
             if arguments.input == "text":
-                pieces = _settled_on_fault(pieces)
+                pieces = settled_on_fault(pieces)
             _parse_source(pipeline, source_name(source), pieces, write)
     return 0
 
@@ -54,15 +50,3 @@ def _parse_source(pipeline: Pipeline, name: str, pieces: Iterator[str], write: W
         write(pipeline.take())
         raise
     write(pipeline.take())
-
-
-def _settled_on_fault(pieces: Iterator[str]) -> Iterator[str]:
-    """A sentence ends when the next is seen, so a fault in between must not take it away."""
-    tail = ""
-    try:
-        for piece in pieces:
-            tail = (tail + piece[-TAIL_LENGTH:])[-TAIL_LENGTH:]
-            yield piece
-    except InputError:
-        yield "\n\n" if re.search(_FINISHED, tail) else " "
-        raise

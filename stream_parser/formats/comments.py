@@ -5,6 +5,7 @@ import unicodedata
 
 SENTENCE_ID = re.compile(r"#\s*sent_id\s*=\s*(.*?)\s*")
 REWRITTEN = re.compile(r"#\s*(text|global\.columns)\s*=")
+SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 class CommentKeeper:
@@ -22,7 +23,7 @@ class CommentKeeper:
                 break
         else:
             lines.append(self._id_line(str(number), number))
-        return "".join(f"{line}\n" for line in lines)
+        return SURROGATE.sub("\ufffd", "".join(f"{line}\n" for line in lines))
 
     def _id_line(self, wanted: str, number: int) -> str:
         while wanted in self._ids:

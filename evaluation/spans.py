@@ -50,7 +50,7 @@ class Document:
 def check_same_text(gold: Document, system: Document) -> None:
     if gold.text == system.text:
         return
-    offset = len(commonprefix([gold.text, system.text]))  # noqa: RUF071
+    offset = len(commonprefix([gold.text, system.text]))
     raise InputError(
         "the system's text differs from the gold text, so there is no score. First difference:\n"
         f"  gold:   {_around(gold, offset)}\n"

@@ -11,12 +11,10 @@ from stream_parser.engine import codes as C
 from stream_parser.engine.bounds import MAX_FEATURES, MAX_OPTIONS
 from stream_parser.engine.queries import Queries
 from stream_parser.engine.tables import Tables
-from stream_parser.engine.words import HASH_MASK
+from stream_parser.engine.words import HASH_BITS, HASH_MASK
 from stream_parser.native import Int16s, Int32s, Int64s, int32s, int64s
 
-SLOT_MASK: Final = (1 << 21) - 1
 MAX_OFFSET: Final = 255
-WEIGHT_COUNT: Final = SLOT_MASK + 1 + MAX_OFFSET
 WEIGHT_UNIT: Final = 256  # a lead of this much stands for odds of e to 1
 UNOPPOSED: Final = 1 << 30
 
@@ -51,6 +49,7 @@ class Ballot:
     runner_up: int  # the second option after `choose`, or NONE
     margin: int
     offers: int  # since the start, as a measure of work
+    _slot_count: int
     _used: int
     _shared: int
     _shared_end: int
@@ -61,6 +60,7 @@ class Ballot:
         self.queries = queries
         self.tables = queries.tables
         self.weights = weights
+        self._slot_count = len(weights) - MAX_OFFSET
         self.slots = int32s(MAX_OPTIONS * MAX_FEATURES)
         self.options = int64s((MAX_OPTIONS + 1) * OPTION_WIDTH)
         self.offers = 0
@@ -162,6 +162,7 @@ class Ballot:
         features: Int64s = self.tables.features
         slots: Int32s = self.slots
         used = self._used
+        slot_count = self._slot_count
         for feature in range(first, end, C.FEATURE_WIDTH):
             key = (
                 features[feature]
@@ -170,6 +171,7 @@ class Ballot:
                 + values[features[feature + 3]] * FACTOR3
                 + values[features[feature + 4]] * FACTOR4
             )
-            slots[used] = ((((key ^ (key >> 27)) & HASH_MASK) * MIXER) >> 24) & SLOT_MASK
+            key = ((key ^ (key >> 27)) & HASH_MASK) * MIXER & HASH_MASK
+            slots[used] = key * slot_count >> HASH_BITS
             used += 1
         self._used = used

@@ -28,7 +28,7 @@ class Chart:
     entries: list[Entry | None]  # by row number
     extras: dict[int, list[tuple[int, int, int, int]]]  # by dependent: layer, head, relation, rule
     number: int
-    is_given: bool  # the sentence comes from CoNLL-U, with these comments
+    given_text: str  # of a sentence that comes from CoNLL-U, with these comments
     comments: tuple[str, ...]
     space_after: bool
     cut: bool
@@ -55,7 +55,7 @@ class Chart:
         self.registers[F.IT] = F.NOWHERE
         self.tokens = []
         self.extras = {}
-        self.is_given = False
+        self.given_text = ""
         self.comments = ()
         self.number += 1
 
@@ -83,6 +83,7 @@ class Chart:
         cells[row + F.ENDING4] = lexeme.ending4
         cells[row + F.CLASS] = lexeme.tag_class
         cells[row + F.PARADIGM] = lexeme.paradigm
+        cells[row + F.USUAL] = lexeme.usual
         cells[row + F.MAY] = lexeme.may
         cells[row + F.SETS] = lexeme.sets
         cells[row + F.GROUP] = lexeme.group

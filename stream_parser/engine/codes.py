@@ -100,7 +100,7 @@ ACTION_OPERATION: Final = 0
 ACTION_TARGET: Final = 1  # atom
 ACTION_OTHER: Final = 2  # atom
 ACTION_OPERAND: Final = 3
-ACTION_LAYER: Final = 4
+ACTION_DETAIL: Final = 4  # the layer of a link, or the values that a feature replaces
 ACTION_WIDTH: Final = 5
 
 ATTACH: Final = 0

@@ -41,7 +41,8 @@ GROUP: Final = FORM + 9  # name of the first word set
 SPACED: Final = FORM + 10  # white space comes before
 START: Final = FORM + 11
 END: Final = FORM + 12
-TOKEN: Final = FORM + 13  # index of the surface token
+USUAL: Final = FORM + 13  # which category an ambiguous form mostly has
+TOKEN: Final = FORM + 14  # index of the surface token
 
 # Set by the tagger.
 POSITION: Final = TOKEN + 1  # the word's id

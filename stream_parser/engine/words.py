@@ -3,7 +3,8 @@
 
 from typing import Final, final
 
-HASH_MASK: Final = (1 << 31) - 1
+HASH_BITS: Final = 31
+HASH_MASK: Final = (1 << HASH_BITS) - 1
 HASH_SEED: Final = 0x11C9DC5
 HASH_FACTOR: Final = 16777619
 
@@ -57,6 +58,7 @@ class Lexeme:
     ending4: int
     tag_class: int
     paradigm: int
+    usual: int
     may: int
     sets: int
     group: int

@@ -4,7 +4,8 @@ import re
 import unicodedata
 
 SENTENCE_ID = re.compile(r"#\s*sent_id\s*=\s*(.*?)\s*")
-REWRITTEN = re.compile(r"#\s*(text|global\.columns)\s*=")
+TEXT = re.compile(r"#\s*text\s*=")
+COLUMNS = re.compile(r"#\s*global\.columns\s*=")
 SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -14,16 +15,17 @@ class CommentKeeper:
     def __init__(self) -> None:
         self._ids: set[str] = set()
 
-    def lines(self, comments: tuple[str, ...], number: int) -> str:
-        """Every comment but `# text`, which is written from the tokens."""
-        lines = [unicodedata.normalize("NFC", c) for c in comments if not REWRITTEN.match(c)]
+    def lines(self, comments: tuple[str, ...], number: int, text: str) -> bytes:
+        lines = [unicodedata.normalize("NFC", c) for c in comments if not COLUMNS.match(c)]
         for index, line in enumerate(lines):
             if given := SENTENCE_ID.fullmatch(line):
                 lines[index] = self._id_line(given[1] or str(number), number)
                 break
         else:
             lines.append(self._id_line(str(number), number))
-        return SURROGATE.sub("\ufffd", "".join(f"{line}\n" for line in lines))
+        place = next((i for i, line in enumerate(lines) if TEXT.match(line)), len(lines))
+        lines[place : place + 1] = [f"# text = {text}"]
+        return SURROGATE.sub("\ufffd", "".join(f"{line}\n" for line in lines)).encode("utf-8")
 
     def _id_line(self, wanted: str, number: int) -> str:
         while wanted in self._ids:

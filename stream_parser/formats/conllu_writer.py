@@ -57,13 +57,12 @@ class ConlluWriter(Listener):
         self._byte(NEWLINE)
 
     def _header(self, chart: Chart) -> None:
-        if chart.is_given:
-            self._put(self._comments.lines(chart.comments, chart.number).encode("utf-8"))
-        else:
-            self._put(b"# sent_id = ")
-            self._number(chart.number)
-            self._byte(NEWLINE)
-        self._put(b"# text = ")
+        if chart.given_text:
+            self._put(self._comments.lines(chart.comments, chart.number, chart.given_text))
+            return
+        self._put(b"# sent_id = ")
+        self._number(chart.number)
+        self._put(b"\n# text = ")
         row: int = F.FIRST_ROW
         while row:
             if chart.cells[row + F.PART] <= 1:

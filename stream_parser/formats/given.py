@@ -1,11 +1,15 @@
 """Passes sentences read from CoNLL-U to the analyser, with their tokens and comments."""
 
+import re
+import unicodedata
 from collections.abc import Iterable
+from itertools import accumulate
 
 from stream_parser.analyser import Analyser
 from stream_parser.formats.conllu_reader import ConlluReader, ConlluSentence
+from stream_parser.text.spelling import printed
 
-MAX_GAP = 16
+SPACES = re.compile(r"\s*")
 
 
 class GivenSentences:
@@ -27,16 +31,31 @@ class GivenSentences:
 
 
 def analyse_given(sentence: ConlluSentence, analyser: Analyser) -> None:
-    analyser.chart.is_given = True
+    forms = [printed(token.form) for token in sentence.tokens]
+    spaces = [token.space_after for token in sentence.tokens]
+    text = unicodedata.normalize("NFC", sentence.text)
+    starts = _starts(text, forms, spaces)
+    if starts is None:
+        pieces = [form + " " * spaced for form, spaced in zip(forms, spaces, strict=True)]
+        text, starts = "".join(pieces).rstrip(" "), list(accumulate(map(len, pieces), initial=0))
+    analyser.chart.given_text = text
     analyser.chart.comments = sentence.comments
-    end, spaced = 0, False
-    for token in sentence.tokens:
-        # A search bounded to the neighbourhood stays linear where the text and the forms differ.
-        start = sentence.text.find(token.form, end, end + len(token.form) + MAX_GAP)
-        if start < 0:
-            start = end + spaced
-        words = [word.form for word in token.words] if len(token.words) > 1 else []
-        analyser.tagger.impose(words)
-        analyser.token(token.form, start, spaced)
-        end, spaced = start + len(token.form), token.space_after
-    analyser.end_sentence(spaced, False)
+    for index, token in enumerate(sentence.tokens):
+        analyser.tagger.impose([word.form for word in token.words] if len(token.words) > 1 else [])
+        analyser.token(forms[index], starts[index], index > 0 and spaces[index - 1])
+    analyser.end_sentence(spaces[-1], False)
+
+
+def _starts(text: str, forms: list[str], spaces: list[bool]) -> list[int] | None:
+    """Where each token is in the text, or None if the two disagree."""
+    starts, place = [], 0
+    for form, spaced in zip(forms, spaces, strict=True):
+        if not text.startswith(form, place):
+            return None
+        starts.append(place)
+        place += len(form)
+        gap = SPACES.match(text, place)
+        if gap and place < len(text) and spaced != bool(gap[0]):
+            return None
+        place = gap.end() if gap else place
+    return starts if place == len(text) else None

@@ -87,9 +87,9 @@ class RuleCompiler:
         operand: int,
         target: Text | None = None,
         other: Text | None = None,
-        layer: int = 0,
+        detail: int = 0,
     ) -> None:
-        self.rule.actions += [operation, self._row(target), self._row(other), operand, layer]
+        self.rule.actions += [operation, self._row(target), self._row(other), operand, detail]
 
     def _link(self, dependent: int, head: int, choices: Node) -> None:
         if self.rule.labels:
@@ -147,7 +147,8 @@ class RuleCompiler:
 
     def _set(self, name: Text, target: Text | None) -> None:
         if name.sort == "FEATURE":
-            self._act(C.SET_FEATURE, 1 << self.scope.features.number(name), target)
+            replaced = self.scope.dimension(name.partition("=")[0])
+            self._act(C.SET_FEATURE, 1 << self.scope.features.number(name), target, None, replaced)
         else:
             self._act(C.MARK, 1 << self.scope.marks.number(name), target)
 

@@ -33,6 +33,7 @@ ATTRIBUTES = {
     "ending4": F.ENDING4,
     "class": F.CLASS,
     "paradigm": F.PARADIGM,
+    "usual": F.USUAL,
     "set": F.GROUP,
     "spaced": F.SPACED,
     "part": F.PART,

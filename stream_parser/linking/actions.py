@@ -47,9 +47,18 @@ class Actions:
         rules: Int64s = self.tables.rules
         record = rule * C.RULE_WIDTH
         self.fired[rule] += 1
+        dependent: int = F.NOWHERE
+        head: int = F.NOWHERE
+        # The link is the one that was checked, even if an earlier action changes its paths.
+        if rules[record + C.RULE_DEPENDENT] != C.NONE:
+            dependent = self.queries.read(rules[record + C.RULE_DEPENDENT])
+            head = self.queries.read(rules[record + C.RULE_HEAD])
         end = rules[record + C.RULE_ACTIONS_END]
         for action in range(rules[record + C.RULE_ACTIONS], end, C.ACTION_WIDTH):
-            self._perform(action, rule, relation)
+            if self.tables.actions[action + C.ACTION_OPERATION] == C.ATTACH:
+                self.attach(dependent, head, relation, rule)
+            else:
+                self._perform(action, rule)
 
     def attach(self, dependent: int, head: int, relation: int, rule: int) -> None:
         cells: Int64s = self.chart.cells
@@ -86,15 +95,13 @@ class Actions:
         self.listener.unlink(self.chart, dependent)
         self.chart.unlink(dependent)
 
-    def _perform(self, action: int, rule: int, relation: int) -> None:
+    def _perform(self, action: int, rule: int) -> None:
         actions: Int64s = self.tables.actions
         operation = actions[action + C.ACTION_OPERATION]
         operand = actions[action + C.ACTION_OPERAND]
         target = self.queries.read(actions[action + C.ACTION_TARGET])
         if operation == C.STORE:
             self.memories.store(target, operand)
-        elif operation == C.ATTACH:
-            self.attach(target, self.queries.read(actions[action + C.ACTION_OTHER]), relation, rule)
         elif operation <= C.CLOSE:
             self._forget(action, operation, target, operand)
         elif target > F.ROOT:
@@ -122,6 +129,7 @@ class Actions:
         elif operation == C.UNMARK:
             cells[target + F.MARKS] &= ~operand
         elif operation == C.SET_FEATURE:
+            cells[target + F.FEATURES] &= ~actions[action + C.ACTION_DETAIL]
             cells[target + F.FEATURES] |= operand
         elif operation == C.BECOME:
             cells[target + F.KIND] = operand
@@ -136,7 +144,7 @@ class Actions:
         else:
             head = self.queries.read(actions[action + C.ACTION_OTHER])
             relation = operand if operation == C.RELATE else self.queries.read(operand)
-            self.chart.relate(actions[action + C.ACTION_LAYER], target, head, relation, rule)
+            self.chart.relate(actions[action + C.ACTION_DETAIL], target, head, relation, rule)
 
     def _settle(self, word: int, tag: int, feature: int) -> None:
         cells: Int64s = self.chart.cells

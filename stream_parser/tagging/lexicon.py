@@ -156,6 +156,7 @@ class Lexicon:
         is_new = (source & GUESSED) == GUESSED
         lexeme.tag_class = (may % HASH_MASK * 4 + is_new + 2 * (source >= KNOWN_NAME)) & HASH_MASK
         lexeme.paradigm = paradigm
+        lexeme.usual = self.morphology.usual(lexeme.lower) if may & (may - 1) and not is_new else 0
         lexeme.may = may
         shaped: list[list[int]] = self.by_shape_if_new if is_new else self.by_shape
         for reading in shaped[lexeme.shape & SHAPE_MASK]:

@@ -22,6 +22,7 @@ ROOT: Final = 0x2B3C4D5E6F7  # a verb root -> its conjugation
 CONJUGATION: Final = 0x3C4D5E6F708  # plus the conjugation: an ending -> readings
 ENDING: Final = 0x4D5E6F70819  # read backwards -> readings of attested words, verbs aside
 GUESS: Final = 0x5E6F708192A  # read backwards -> readings of any other word
+USUAL: Final = 0x081929A3B4D  # read backwards -> which category an ambiguous word mostly has
 ATTESTED: Final = 0x6F708192A3B  # in the filter: the ending rules were extracted from it
 NAME: Final = 0x708192A3B4C  # in the filter: a proper name
 
@@ -73,6 +74,9 @@ class Morphology:
     def guess(self, word: str, readings: list[int]) -> None:
         """Add the readings that words with the same ending usually have."""
         self._add(self._longest_ending(GUESS, word, min(len(word) - 1, MAX_GUESS)), readings)
+
+    def usual(self, word: str) -> int:
+        return self._longest_ending(USUAL, word, len(word) + 1) + 1
 
     def is_name(self, word: str) -> bool:
         return self._in_filter(key_of(NAME, word))

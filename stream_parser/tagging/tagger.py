@@ -75,13 +75,13 @@ class Tagger:
         return last_word
 
     def _idiom_may_go_on(self) -> bool:
-        """Whether the waiting tokens are all the start of a longer idiom."""
+        """Whether the waiting tokens all belong to an idiom: the token after it is evidence too."""
         idiom: Idiom
         lexeme: Lexeme = self.chart.lexeme(self._front)
         if lexeme.idioms is None or self._idiom_tokens:
             return False
         for idiom in lexeme.idioms:
-            if len(idiom.forms) <= self._waiting:
+            if len(idiom.forms) < self._waiting:
                 break
             if self._matches(idiom, self._waiting):
                 return True

@@ -72,5 +72,5 @@ def _features(upos: str, code: str) -> Iterator[tuple[str, ...]]:
     )
     if upos in ("NOUN", "ADJ") and not numbers:
         numbers = [(value,) for value in MLEX_NUMBERS.values()]
-    for parts in product(*filter(None, (verb_forms, persons, genders, numbers))):
+    for parts in product(*[given for given in (verb_forms, persons, genders, numbers) if given]):
         yield tuple(sorted(feature for part in parts for feature in part))

@@ -12,10 +12,13 @@ from stream_parser.packs.container import check_format
 from stream_parser.packs.pack import Pack
 from stream_parser.training.bases import Form
 from stream_parser.training.fitting import Course, Schedule
+from stream_parser.training.frequencies import Frequencies
 from stream_parser.training.lessons import LessonMaker
 from stream_parser.training.lexicon import LexiconBuilder
+from stream_parser.training.marked import configure, marked_lessons
 
 SETTINGS = "training.toml"
+MARKED = "marked-*.txt"
 FORMAT = 1
 
 
@@ -23,7 +26,11 @@ class PackBuilder:
     """`treebanks` maps each treebank's name to its fitting sentences."""
 
     def __init__(
-        self, folder: Path, treebanks: dict[str, list[ConlluSentence]], base: Iterable[Form]
+        self,
+        folder: Path,
+        treebanks: dict[str, list[ConlluSentence]],
+        base: Iterable[Form],
+        frequencies: Frequencies | None = None,
     ) -> None:
         self.folder = folder
         self.settings: dict[str, Any] = loading.read_toml(folder / SETTINGS)
@@ -33,7 +40,7 @@ class PackBuilder:
             self.sentences = _chosen(treebanks, fitting["treebanks"])
             self.schedule = Schedule(**self.settings["schedule"])
             self.synonyms = self.settings["relations"]
-            lexicon = LexiconBuilder(folder, self.settings, base)
+            lexicon = LexiconBuilder(folder, self.settings, base, frequencies)
             lexicon.learn_exceptions(_chosen(treebanks, fitting["lexicon"]))
         except (KeyError, TypeError, ValueError) as error:
             raise PackError(f"{folder / SETTINGS}: missing or wrong setting: {error}") from None
@@ -49,7 +56,14 @@ class PackBuilder:
 
     def fit(self, pack: Pack, report: Callable[[str], None]) -> Course:
         maker = LessonMaker(pack, self.inventory, self.synonyms)
-        course = Course(pack, self.schedule, [maker.lesson(one) for one in self.sentences])
+        course = Course(pack, self.schedule)
+        for oracle in (course.trees, course.subjects):
+            configure(oracle, self.model.facts["symbols"], self.settings["subjects"])
+        course.lessons += [(maker.lesson(sentence), course.trees) for sentence in self.sentences]
+        for path in sorted(self.folder.glob(MARKED)):
+            course.lessons += [
+                (one, course.subjects) for one in marked_lessons(path, pack.conventions)
+            ]
         course.fit(report)
         self.model.arrays["weights"] = course.teacher.mean_weights(self.schedule.least_weight)
         return course

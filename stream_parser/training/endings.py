@@ -29,11 +29,11 @@ def verb_keys(verbs: dict[str, dict[str, list[int]]], inventory: Inventory) -> d
     return keys
 
 
-def ending_keys(paradigms: dict[str, int]) -> dict[int, int]:
+def ending_keys(paradigms: dict[str, int], seed: int = M.ENDING) -> dict[int, int]:
     """The longest matching ending wins, and an ending grows only while its words differ."""
     keys = {}
     words = [(word[::-1] + chr(M.BOUNDARY), paradigm) for word, paradigm in paradigms.items()]
-    pending = [(M.ENDING, 0, M.MISSING, words)] if words else []
+    pending = [(seed, 0, M.MISSING, words)] if words else []
     while pending:
         key, depth, inherited, group = pending.pop()
         counts = Counter(paradigm for _, paradigm in group)

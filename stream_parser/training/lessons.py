@@ -6,7 +6,7 @@ from stream_parser.engine import codes as C
 from stream_parser.engine.words import text_hash
 from stream_parser.formats.conllu_reader import ConlluSentence, ConlluWord
 from stream_parser.packs.pack import Pack
-from stream_parser.training import oracle as O
+from stream_parser.training import tree_oracle as O
 from stream_parser.training.inventory import Inventory
 from stream_parser.training.oracle import Lesson
 

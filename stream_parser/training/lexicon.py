@@ -14,16 +14,24 @@ from stream_parser.tagging import morphology as M
 from stream_parser.tagging.shapes import SHAPE_NAMES
 from stream_parser.training.bases import Form
 from stream_parser.training.endings import ending_keys, guess_keys, verb_keys
+from stream_parser.training.frequencies import Frequencies
 from stream_parser.training.inventory import Inventory
 
 WORD_LIST = "words.tsv"
 FILTER_BITS_PER_WORD = 16
 # A tag seen once stays out, so that fitting meets the gaps that new text will have.
 MIN_SIGHTINGS = 2
+HIDDEN_RATIO = 50
 
 
 class LexiconBuilder:
-    def __init__(self, folder: Path, settings: dict[str, Any], base: Iterable[Form]) -> None:
+    def __init__(
+        self,
+        folder: Path,
+        settings: dict[str, Any],
+        base: Iterable[Form],
+        frequencies: Frequencies | None = None,
+    ) -> None:
         self.settings = settings
         self.inventory = Inventory(settings)
         self.names: set[str] = set()
@@ -31,7 +39,8 @@ class LexiconBuilder:
         self.others: dict[str, list[int]] = defaultdict(list)
         self.every: dict[str, list[int]] = defaultdict(list)
         self.listed: dict[str, list[int]] = defaultdict(list)
-        for form in base:
+        frequencies = frequencies or Frequencies()
+        for form in _current_forms(base, frequencies):
             self._add(form)
         self._read_word_list(folder / WORD_LIST)
         for word in settings["open_words"].split():
@@ -39,6 +48,8 @@ class LexiconBuilder:
         paradigms = {w: self.inventory.paradigm(sorted(r)) for w, r in self.others.items()}
         self.keys = verb_keys(self.verbs, self.inventory) | ending_keys(paradigms)
         self.keys |= guess_keys(self.every, self.inventory)
+        ambiguous = (w for w, r in self.every.items() if len(set(map(self.inventory.tag, r))) > 1)
+        self.keys |= ending_keys({word: frequencies.usual(word) for word in ambiguous}, M.USUAL)
 
     def model(self) -> Container:
         inventory = self.inventory
@@ -157,6 +168,19 @@ class LexiconBuilder:
     def _shape_reading(self, pattern: str) -> int:
         upos, *features = pattern.split()
         return self.inventory.reading("", None, upos, tuple(sorted(features)))
+
+
+def _current_forms(base: Iterable[Form], frequencies: Frequencies) -> list[Form]:
+    """Leave out verbs that are not in use, and lemmas that a homograph all but hides."""
+    forms = [(form, frequencies.of_lemma(form.lemma, form.upos)) for form in base]
+    highest: Counter[tuple[str, str]] = Counter()
+    for form, count in forms:
+        highest[form.form, form.upos] = max(highest[form.form, form.upos], count)
+    return [
+        form
+        for form, count in forms
+        if (count or form.upos != "VERB") and count * HIDDEN_RATIO >= highest[form.form, form.upos]
+    ]
 
 
 def _hash_table(entries: dict[int, int]) -> "array[int]":

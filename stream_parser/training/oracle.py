@@ -1,157 +1,58 @@
 # compiled
-"""Says which options on a ballot agree with the gold tree, whatever errors came before."""
+"""An oracle says which options on a ballot agree with a lesson, whatever errors came before."""
 
-from typing import Final, final
+from typing import final
 
 from stream_parser.engine import ballot as B
 from stream_parser.engine import codes as C
-from stream_parser.engine import fields as F
 from stream_parser.engine.bounds import MAX_OPTIONS
 from stream_parser.engine.chart import Chart
-from stream_parser.engine.words import Entry
 from stream_parser.native import Int64s, int64s
 from stream_parser.tagging.lexicon import Lexicon
-
-# A lesson's words, by id.
-TAG: Final = 0
-FEATURES: Final = 1
-LEMMA: Final = 2
-HEAD: Final = 3
-RELATION: Final = 4
-SATELLITE: Final = 5
-WORD_WIDTH: Final = 6
-
-# A lesson's tokens.
-FIRST_WORD: Final = 0
-WORD_COUNT: Final = 1
-IDIOM_LENGTH: Final = 2  # in tokens
-TOKEN_WIDTH: Final = 3
-
-UNALIGNED: Final = -1
-RIGHT_LEMMA: Final = 100
 
 
 @final
 class Lesson:
+    """A sentence to fit on. Each oracle has its own layout for `tokens` and `words`."""
+
     forms: list[str]
     spaces: list[bool]
-    words: Int64s
     tokens: Int64s
+    words: Int64s
 
 
-@final
 class Oracle:
     chart: Chart
     lexicon: Lexicon
     lesson: Lesson
     options: Int64s
     merits: Int64s  # of each option; those with the highest are right
-    _dependent: int  # of the link last chosen
+    # Masks that the pack's settings give.
+    finite_tags: int
+    functional_tags: int  # those that a subject never has
+    imperative: int
+    subject_relations: int
+    auxiliary_relations: int
+    coordination: int
 
     def __init__(self, chart: Chart, lexicon: Lexicon, options: Int64s) -> None:
         self.chart = chart
         self.lexicon = lexicon
         self.options = options
         self.merits = int64s(MAX_OPTIONS + 1)
-        self._dependent = F.NOWHERE
 
     def judge(self, question: int, count: int) -> int:
-        """Fill `merits`; return the highest, which is 0 where the gold tree teaches nothing."""
-        best: int = 0
-        for index in range(count):
-            self.merits[index] = self._merit(question, index * B.OPTION_WIDTH)
-            best = max(best, self.merits[index])
-        if not best and self._is_none_right(question, count):
-            self.merits[count - 1] = best = 1
-        return best
+        """Fill `merits`; return the highest, which is 0 where the lesson teaches nothing."""
+        raise NotImplementedError
 
     def note_winner(self, option: int) -> None:
-        """A choice of label follows, which teaches something only if the link is right."""
-        dependent = self.options[option + B.DEPENDENT]
-        is_right = self._is_arc(dependent, self.options[option + B.HEAD])
-        self._dependent = dependent if is_right else F.NOWHERE
+        """Hear which link was chosen, before the choice of its relation."""
 
-    def _merit(self, question: int, option: int) -> int:
-        here = self.chart.registers[F.HERE]
-        value = self.options[option + B.VALUE]
-        token = self.chart.cells[here + F.TOKEN] * TOKEN_WIDTH
-        if question == C.READINGS:
-            return self._likeness(here, value)
-        if not value:
-            return 0
-        if question == C.IDIOMS:
-            return self.lesson.tokens[token + IDIOM_LENGTH] == value
-        if question == C.SPLITS:
-            return self.lesson.tokens[token + WORD_COUNT] == value
-        if question == C.TAGS:
-            return self._gold(here, TAG) == value
-        if question == C.LABELS:
-            return self._gold(self._dependent, RELATION) == value
-        if question == C.INNER_LABELS:
-            return self._gold(here, RELATION) == value
-        return self._is_gold_link(option)
-
-    def _is_none_right(self, question: int, count: int) -> bool:
-        if question == C.READINGS or self.options[(count - 1) * B.OPTION_WIDTH + B.VALUE]:
-            return False
-        return question <= C.SPLITS or self._align(self.chart.registers[F.HERE]) != UNALIGNED
-
-    def _is_gold_link(self, option: int) -> bool:
-        dependent = self.options[option + B.DEPENDENT]
-        head = self.options[option + B.HEAD]
-        if not self._has_label(self.options[option + B.RULE], self._gold(dependent, RELATION)):
-            return False
-        if head >= 0:
-            return self._is_arc(dependent, head)
-        if self._gold(dependent, SATELLITE) != 1:
-            return False
-        gold_head = self._gold(dependent, HEAD)
-        if head == C.COMING_HEAD:
-            return not self.lesson.words[gold_head * WORD_WIDTH + SATELLITE]
-        word = self._align(dependent)
-        for inner in range(word + 1, gold_head):
-            if self.lesson.words[inner * WORD_WIDTH + HEAD] != word:
-                return False
-        return True
-
-    def _has_label(self, rule: int, relation: int) -> bool:
+    def labels(self, option: int) -> int:
+        """A bit for each relation that the option's rule can give."""
         rules: Int64s = self.chart.tables.rules
-        record = rule * C.RULE_WIDTH
-        found = False
+        record = self.options[option + B.RULE] * C.RULE_WIDTH
+        mask: int = 0
         for index in range(rules[record + C.RULE_LABELS], rules[record + C.RULE_LABELS_END]):
-            found = found or self.chart.tables.labels[index] == relation
-        return found
-
-    def _is_arc(self, dependent: int, head: int) -> bool:
-        wanted = self._align(head)
-        return wanted != UNALIGNED and self._gold(dependent, HEAD) == wanted
-
-    def _likeness(self, row: int, choice: int) -> int:
-        entry: Entry = self.lexicon.entry(self.chart.lexeme(row), choice)
-        if entry.tag != self._gold(row, TAG):
-            return 0
-        merit: int = 1 + (RIGHT_LEMMA if entry.lemma_hash == self._gold(row, LEMMA) else 0)
-        shared = entry.features & self._gold(row, FEATURES)
-        while shared:
-            shared &= shared - 1
-            merit += 1
-        return merit
-
-    def _gold(self, row: int, field: int) -> int:
-        word = self._align(row)
-        return self.lesson.words[word * WORD_WIDTH + field] if word > 0 else UNALIGNED
-
-    def _align(self, row: int) -> int:
-        """The gold id of a word. Where only one side splits an amalgam, the last words match."""
-        cells: Int64s = self.chart.cells
-        if row <= F.ROOT:
-            return 0 if row == F.ROOT else UNALIGNED
-        token = cells[row + F.TOKEN] * TOKEN_WIDTH
-        first = self.lesson.tokens[token + FIRST_WORD]
-        count = self.lesson.tokens[token + WORD_COUNT]
-        part = cells[row + F.PART]
-        if not part:
-            return first + count - 1
-        if count == 1:
-            return UNALIGNED if part == 1 else first
-        return first + part - 1 if part <= count else UNALIGNED
+            mask |= 1 << self.chart.tables.labels[index]
+        return mask

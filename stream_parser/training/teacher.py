@@ -13,8 +13,7 @@ from stream_parser.engine import codes as C
 from stream_parser.engine.ballot import Ballot
 from stream_parser.engine.bounds import MAX_OPTIONS
 from stream_parser.engine.queries import Queries
-from stream_parser.native import Floats, Int16s, Int32s, Int64s, floats, int16s
-from stream_parser.tagging.lexicon import Lexicon
+from stream_parser.native import Floats, Int16s, Int32s, Int64s, floats, int16s, scattered
 from stream_parser.training.oracle import Oracle
 
 FOLDS: Final = 7
@@ -32,43 +31,43 @@ class Teacher(Ballot):
     rate: float  # 0 stops the learning
     dropout: int  # features ignored in a lesson, out of DROP_SCALE
     damping: float
+    least_square: float  # smaller gradients are skipped, which keeps the weights sparse
     is_guided: bool  # follow the gold tree rather than the weights
     _lanes: Floats
     _scores: Floats
     _gradients: Floats
     _salt: int
 
-    def __init__(self, queries: Queries, lexicon: Lexicon) -> None:
-        Ballot.__init__(self, queries, int16s(B.WEIGHT_COUNT))
-        self.oracle = Oracle(queries.chart, lexicon, self.options)
-        self._lanes = floats(B.WEIGHT_COUNT * LANES)
+    def __init__(self, queries: Queries, size: int) -> None:
+        Ballot.__init__(self, queries, int16s(size))
+        self._lanes = scattered("f", size * LANES)
         self._scores = floats((MAX_OPTIONS + 1) * LANES)
         self._gradients = floats((MAX_OPTIONS + 1) * LANES)
         self._salt = self.fold = self.dropout = 0
-        self.rate = 0.0
+        self.rate = self.least_square = 0.0
         self.damping = 1.0
         self.is_guided = False
 
     def choose(self, question: int) -> int:
         count = self.size // B.OPTION_WIDTH
         self._salt = (self._salt * 48271 + 11) & 0x7FFFFFFF
+        merit = self.oracle.judge(question, count) if self.rate and count > 1 else 0
         for index in range(count):
-            self._score(index)
-        merit = self.oracle.judge(question, count) if self.rate else 0
-        if merit and count > 1:
+            self._score(index, merit != 0)
+        if merit:
             self._learn(count, merit)
         for index in range(count):
             if merit and self.is_guided and self.oracle.merits[index] == merit:
                 self.options[index * B.OPTION_WIDTH + B.SCORE] += GUIDANCE
         best = Ballot.choose(self, question)
-        if question == C.LINKS:
+        if question == C.LINKS and self.rate:
             self.oracle.note_winner(best)
         return best
 
     def mean_weights(self, least: int) -> Int16s:
         """Weights smaller than `least` are dropped: they are noise to an unseen feature."""
-        weights = int16s(B.WEIGHT_COUNT)
-        for slot in range(B.WEIGHT_COUNT):
+        weights = int16s(len(self.weights))
+        for slot in range(len(self.weights)):
             total: float = 0.0
             for fold in range(FOLDS):
                 total += self._lanes[slot * LANES + fold]
@@ -80,8 +79,8 @@ class Teacher(Ballot):
     def _is_dropped(self, slot: int) -> bool:
         return ((slot ^ self._salt) * DROP_MIXER >> 24) & (DROP_SCALE - 1) < self.dropout
 
-    def _score(self, index: int) -> None:
-        """Score an option in every fold; the blind fold alone uses all its features."""
+    def _score(self, index: int, in_all_folds: bool) -> None:
+        """Score an option in the blind fold, and in the others with some features dropped."""
         options: Int64s = self.options
         slots: Int32s = self.slots
         lanes: Floats = self._lanes
@@ -94,7 +93,7 @@ class Teacher(Ballot):
             for place in range(options[span], options[span + 1]):
                 base = (slots[place] + options[option + B.OFFSET]) * LANES
                 blind += lanes[base + self.fold]
-                if not self._is_dropped(slots[place]):
+                if in_all_folds and not self._is_dropped(slots[place]):
                     for lane in range(LANES):
                         scores[index * LANES + lane] += lanes[base + lane]
         options[option + B.SCORE] = int(blind * B.WEIGHT_UNIT)
@@ -108,7 +107,7 @@ class Teacher(Ballot):
             for fold in range(FOLDS):
                 gradient: float = self._gradients[index * LANES + fold]
                 square += gradient * gradient / (FOLDS - 1)
-            if square > 1e-5:
+            if square > self.least_square:
                 self._update(index, square)
 
     def _differentiate(self, fold: int, count: int, merit: int) -> None:

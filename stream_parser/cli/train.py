@@ -1,14 +1,18 @@
-"""`train`: rebuild a language pack from its sources, the treebanks and the base of forms."""
+"""`train`: rebuild a language pack from its sources, the treebanks and the bases of words."""
 
 import sys
+import tempfile
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from stream_parser.cli.options import add_lang
-from stream_parser.packs.loading import find_pack, read_manifest
+from stream_parser.errors import PackError, UsageError
+from stream_parser.packs.container import check_format
+from stream_parser.packs.loading import find_pack, read_manifest, read_toml
 from stream_parser.training.bases import read_mlex
-from stream_parser.training.build import PackBuilder
-from stream_parser.training.treebanks import base_of_forms, default_folder, fitting_sentences
+from stream_parser.training.build import FORMAT, SETTINGS, PackBuilder
+from stream_parser.training.frequencies import Frequencies
+from stream_parser.training.treebanks import default_folder, find_base, fitting_sentences
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -21,9 +25,14 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="DIR",
         help="the folder of treebanks (default: where `treebanks fetch` puts them)",
     )
-    parser.add_argument(
-        "--forms", type=Path, metavar="FILE", help="the base of forms (default: the one in DIR)"
-    )
+    for use in ("forms", "frequencies"):
+        parser.add_argument(
+            f"--{use}",
+            type=Path,
+            metavar="FILE",
+            help=f"the base of {use} (default: the pinned one, in the folder of treebanks "
+            "or else where `treebanks fetch` puts it)",
+        )
     parser.add_argument(
         "-o",
         "--to",
@@ -37,14 +46,42 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     folder = find_pack(arguments.lang)
     language = read_manifest(folder)["language"]
-    treebanks = fitting_sentences(language, arguments.source)
-    forms = arguments.forms or base_of_forms(language, arguments.source)
+    target = arguments.target or folder
+    _check_target(target, folder)
+    forms = arguments.forms or find_base(language, "forms", arguments.source)
+    if forms is None:
+        raise UsageError(f"no base of forms is pinned for {language!r}; give --forms FILE")
+    frequencies = arguments.frequencies or find_base(language, "frequencies", arguments.source)
+    treebanks = fitting_sentences(language, arguments.source, _treebank_names(folder / SETTINGS))
     _progress("extracting verb roots and ending rules")
-    builder = PackBuilder(folder, treebanks, read_mlex(forms))
+    builder = PackBuilder(folder, treebanks, read_mlex(forms), Frequencies(frequencies))
     builder.fit(builder.prepare(), _progress)
-    builder.save(arguments.target or folder)
-    print(f"wrote the pack {arguments.target or folder}", file=sys.stderr)
+    builder.save(target)
+    print(f"wrote the pack {target}", file=sys.stderr)
     return 0
+
+
+def _check_target(target: Path, folder: Path) -> None:
+    """Find out before the long fit, and leave nothing behind."""
+    place = target.resolve()
+    if folder.resolve() in place.parents:
+        raise UsageError(f"{target} is inside the pack {folder}; name another folder with --to")
+    try:
+        nearest = next(path for path in (place, *place.parents) if path.exists())
+        tempfile.TemporaryFile(dir=nearest).close()
+    except OSError as error:
+        raise PackError(
+            f"{target}: cannot write the pack: {error.strerror}; name another folder with --to"
+        ) from None
+
+
+def _treebank_names(path: Path) -> list[str]:
+    settings = read_toml(path)
+    check_format(path, settings.get("format"), FORMAT)
+    try:
+        return [str(name) for use in ("treebanks", "lexicon") for name in settings["fitting"][use]]
+    except (KeyError, TypeError) as error:
+        raise PackError(f"{path}: missing or wrong setting: {error}") from None
 
 
 def _progress(message: str) -> None:

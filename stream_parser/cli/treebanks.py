@@ -4,7 +4,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from stream_parser.training.fetch import GITHUB, fetch
+from stream_parser.training.fetch import GITHUB, fetch, fetch_bases
 from stream_parser.training.storage import write_atomically
 from stream_parser.training.treebanks import default_folder, measuring_sets
 
@@ -12,7 +12,7 @@ from stream_parser.training.treebanks import default_folder, measuring_sets
 def add_arguments(parser: ArgumentParser) -> None:
     actions = parser.add_subparsers(title="actions", metavar="ACTION", required=True)
     for name, summary, add, action in (
-        ("fetch", "download the treebanks and the base of forms", _add_fetch, _fetch),
+        ("fetch", "download the treebanks and the bases of words", _add_fetch, _fetch),
         ("split", "write the measuring sets as CoNLL-U files", _add_split, _split),
     ):
         command = actions.add_parser(name, help=summary, description=summary)
@@ -40,6 +40,11 @@ def _add_folder(parser: ArgumentParser, option: str) -> None:
 def _add_fetch(parser: ArgumentParser) -> None:
     _add_folder(parser, "--to")
     parser.add_argument(
+        "--bases-only",
+        action="store_true",
+        help="get only the bases of forms and frequencies, which come through pip",
+    )
+    parser.add_argument(
         "--mirror",
         default=GITHUB,
         metavar="URL",
@@ -53,9 +58,14 @@ def _add_split(parser: ArgumentParser) -> None:
 
 
 def _fetch(arguments: Namespace) -> None:
-    for path in fetch(arguments.lang, arguments.folder, arguments.mirror):
+    lang, folder = arguments.lang, arguments.folder
+    if arguments.bases_only:
+        what, paths = "bases", fetch_bases(lang, folder)
+    else:
+        what, paths = "data", fetch(lang, folder, arguments.mirror)
+    for path in paths:
         print(f"fetched {path}", file=sys.stderr)
-    print(f"{arguments.folder} holds the pinned data for {arguments.lang}", file=sys.stderr)
+    print(f"{folder} holds the pinned {what} for {lang}", file=sys.stderr)
 
 
 def _split(arguments: Namespace) -> None:

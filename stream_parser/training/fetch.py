@@ -22,10 +22,14 @@ def fetch(lang: str, folder: Path, mirror: str = GITHUB) -> Iterator[Path]:
     """Get each file that is missing or wrong in `folder`, and yield its path once written."""
     if not mirror.lower().startswith(("http://", "https://")):
         raise UsageError(f"the mirror must be an http:// or https:// address, not {mirror!r}")
-    manifest = load_manifest(lang)
-    for treebank in manifest.treebanks:
+    for treebank in load_manifest(lang).treebanks:
         yield from _fetch_treebank(treebank, folder, mirror.rstrip("/"))
-    for base in manifest.bases:
+    yield from fetch_bases(lang, folder)
+
+
+def fetch_bases(lang: str, folder: Path) -> Iterator[Path]:
+    """The same for the bases alone, which need pip and no other server."""
+    for base in load_manifest(lang).bases:
         yield from _fetch_base(base, folder)
 
 

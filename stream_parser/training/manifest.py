@@ -49,7 +49,7 @@ class Treebank(Source):
 
 @frozen
 class Base(Source):
-    """A base of word forms, shipped inside the wheel that the pip requirement `wheel` names."""
+    """A base of forms or frequencies, inside the wheel that the pip requirement `wheel` names."""
 
     wheel: str
 

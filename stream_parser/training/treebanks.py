@@ -3,9 +3,10 @@
 import os
 import shlex
 import sys
+from collections.abc import Collection
 from pathlib import Path
 
-from stream_parser.errors import InputError, UsageError
+from stream_parser.errors import InputError, PackError
 from stream_parser.formats.conllu_reader import ConlluSentence, parse_conllu
 from stream_parser.training.manifest import PinnedFile, load_manifest
 
@@ -17,10 +18,19 @@ def default_folder() -> Path:
     return Path(cache or Path.home() / ".cache", "stream-parser", "treebanks")
 
 
-def fitting_sentences(lang: str, folder: Path) -> dict[str, list[ConlluSentence]]:
-    """The sentences to fit on, by treebank. No sentence of a measuring set is among them."""
+def fitting_sentences(
+    lang: str, folder: Path, names: Collection[str] | None = None
+) -> dict[str, list[ConlluSentence]]:
+    """The sentences to fit on, by treebank. No sentence of a measuring set is among them.
+
+    With `names`, only those treebanks are read.
+    """
+    pinned = {treebank.name: treebank for treebank in load_manifest(lang).treebanks}
     found: dict[str, list[ConlluSentence]] = {}
-    for treebank in load_manifest(lang).treebanks:
+    for name in pinned if names is None else dict.fromkeys(names):
+        if name not in pinned:
+            raise PackError(f"no treebank {name!r} is pinned; choose from {', '.join(pinned)}")
+        treebank = pinned[name]
         for file in treebank.files:
             if file.use in ("fit", "fifth"):
                 found.setdefault(treebank.name, []).extend(_split(file, lang, folder)[0])
@@ -36,13 +46,24 @@ def measuring_sets(lang: str, folder: Path) -> dict[str, list[ConlluSentence]]:
     }
 
 
-def base_of_forms(lang: str, folder: Path) -> Path:
-    for base in load_manifest(lang).bases:
-        for file in base.files:
-            if file.use == "forms":
-                _checked_content(file, lang, folder)
-                return folder / file.path
-    raise UsageError(f"no base of forms is pinned for {lang!r}")
+def find_base(lang: str, use: str, folder: Path) -> Path | None:
+    """The base with this `use`, in `folder` or else in the default one; None if none is pinned."""
+    files = (file for base in load_manifest(lang).bases for file in base.files)
+    file = next((file for file in files if file.use == use), None)
+    if file is None:
+        return None
+    faults = []
+    for place in dict.fromkeys((folder, default_folder())):
+        try:
+            _pinned_content(file, place)
+        except InputError as error:
+            faults.append(str(error))
+        else:
+            return place / file.path
+    raise InputError(
+        f"{'; '.join(faults)}; "
+        f"run `stream-parser treebanks fetch --lang {lang} --bases-only`, or give --{use} FILE"
+    )
 
 
 def _split(
@@ -59,12 +80,21 @@ def _split(
 
 
 def _checked_content(file: PinnedFile, lang: str, folder: Path) -> bytes:
+    try:
+        return _pinned_content(file, folder)
+    except InputError as error:
+        command = f"stream-parser treebanks fetch --lang {lang}"
+        if folder.exists() and not os.access(folder, os.W_OK):
+            raise InputError(f"{error}; run `{command}`, then leave out --from") from None
+        raise InputError(f"{error}; run `{command} --to {shlex.quote(str(folder))}`") from None
+
+
+def _pinned_content(file: PinnedFile, folder: Path) -> bytes:
     path = folder / file.path
-    remedy = f"run `stream-parser treebanks fetch --lang {lang} --to {shlex.quote(str(folder))}`"
     try:
         content = path.read_bytes()
     except OSError as error:
-        raise InputError(f"{path}: {error.strerror}; {remedy}") from None
+        raise InputError(f"{path}: {error.strerror}") from None
     if not file.matches(content):
-        raise InputError(f"{path}: not the pinned file, its SHA-256 differs; {remedy}")
+        raise InputError(f"{path}: not the pinned file, its SHA-256 differs")
     return content

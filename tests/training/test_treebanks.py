@@ -12,7 +12,7 @@ from http.server import HTTPServer, SimpleHTTPRequestHandler
 import pytest
 
 from stream_parser.cli.main import main
-from stream_parser.errors import InputError, UsageError
+from stream_parser.errors import InputError, PackError, UsageError
 from stream_parser.formats.conllu_reader import read_conllu
 from stream_parser.training import manifest, treebanks
 
@@ -63,6 +63,8 @@ def numbers(sets):
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
     monkeypatch.setattr(manifest, "_manifest_text", lambda: TREEBANK)
+    for variable in ("XDG_CACHE_HOME", "LOCALAPPDATA"):
+        monkeypatch.setenv(variable, str(tmp_path / "cache"))
     return tmp_path / "data"
 
 
@@ -100,7 +102,14 @@ def test_the_shipped_manifest_pins_everything():
     files = [file for source in banks + french.bases for file in source.files]
     assert all(re.fullmatch("[0-9a-f]{40}", bank.commit) for bank in banks)
     assert all(re.fullmatch("[0-9a-f]{64}", file.sha256) for file in files)
-    assert {file.use for file in files} == {"fit", "fifth", "measure", "forms", "licence"}
+    assert {file.use for file in files} == {
+        "fit",
+        "fifth",
+        "measure",
+        "forms",
+        "frequencies",
+        "licence",
+    }
     assert {file.measuring_set: file.use for file in files if file.measuring_set} == {
         "fr-sequoia-dev": "measure",
         "fr-gsd-fifth": "fifth",
@@ -171,15 +180,45 @@ def test_a_mirror_is_an_address(folder):
     assert main(["treebanks", "fetch", "--to", str(folder), "--mirror", str(folder)]) == 2
 
 
-def test_the_base_of_forms_comes_out_of_a_wheel(fetch, folder, wheels):
+@pytest.fixture
+def wheel(wheels):
     with zipfile.ZipFile(wheels / "toy-1.0-py3-none-any.whl", "w") as wheel:
         wheel.writestr("toy/forms.txt", FORMS)
         wheel.writestr("toy-1.0.dist-info/WHEEL", "Wheel-Version: 1.0\n")
         wheel.writestr(
             "toy-1.0.dist-info/METADATA", "Metadata-Version: 2.1\nName: toy\nVersion: 1.0\n"
         )
+
+
+@pytest.mark.usefixtures("wheel")
+def test_the_base_of_forms_comes_out_of_a_wheel(fetch, folder):
     assert fetch() == 0
-    assert treebanks.base_of_forms("fr", folder).read_text() == FORMS
+    assert treebanks.find_base("fr", "forms", folder).read_text() == FORMS
+    assert treebanks.find_base("fr", "frequencies", folder) is None
+
+
+@pytest.mark.usefixtures("wheel")
+def test_the_bases_alone_need_no_server(folder, monkeypatch):
+    monkeypatch.delattr("stream_parser.training.fetch.urlopen")
+    assert main(["treebanks", "fetch", "--bases-only"]) == 0
+    cached = treebanks.default_folder() / "forms.txt"
+    assert list(cached.parent.iterdir()) == [cached]
+    assert treebanks.find_base("fr", "forms", folder) == cached
+
+
+def test_only_the_named_treebanks_are_read(folder):
+    assert treebanks.fitting_sentences("fr", folder, []) == {}
+    lay(folder / "Toy")
+    assert len(treebanks.fitting_sentences("fr", folder, ["Toy", "Toy"])["Toy"]) == 20
+    with pytest.raises(PackError, match="no treebank 'Other' is pinned; choose from Toy"):
+        treebanks.fitting_sentences("fr", folder, ["Other"])
+
+
+def test_the_remedy_never_writes_to_a_read_only_folder(folder, monkeypatch):
+    folder.mkdir()
+    monkeypatch.setattr(os, "access", lambda *_: False)
+    with pytest.raises(InputError, match="fetch --lang fr`, then leave out --from"):
+        treebanks.fitting_sentences("fr", folder)
 
 
 @pytest.mark.usefixtures("wheels")
@@ -187,4 +226,4 @@ def test_a_wheel_that_pip_cannot_find_is_reported(fetch, folder, capsys):
     assert fetch() == 1
     assert "pip could not download toy==1.0" in capsys.readouterr().err
     with pytest.raises(InputError, match=r"forms\.txt: .*treebanks fetch"):
-        treebanks.base_of_forms("fr", folder)
+        treebanks.find_base("fr", "forms", folder)

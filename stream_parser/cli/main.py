@@ -14,6 +14,7 @@ COMMANDS = {
     "parse": "parse files, or standard input",
     "evaluate": "score this parser, or another's output, against gold trees",
     "bench": "measure speed, start-up time and memory on this machine",
+    "grammar": "check or compile the rules of a language pack",
     "treebanks": "get the pinned treebanks",
     "train": "rebuild a language pack from treebanks",
 }

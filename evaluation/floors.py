@@ -1,13 +1,13 @@
 """Lowest acceptable figures, for continuous integration."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from math import nan
 
 from stream_parser.errors import UsageError
 from stream_parser.evaluation.official import MEASURES
-from stream_parser.evaluation.scoring import Score
 
-NAMES = ("subject_precision", "subject_recall", "subject_f1", *MEASURES)
+SUBJECT_NAMES = ("subject_precision", "subject_recall", "subject_f1")
+NAMES = (*SUBJECT_NAMES, *MEASURES)
 
 
 def parse_floor(text: str) -> tuple[str, float]:
@@ -23,8 +23,7 @@ def parse_floor(text: str) -> tuple[str, float]:
     return name.lower(), floor
 
 
-def shortfalls(score: Score, floors: Iterable[tuple[str, float]]) -> list[str]:
-    figures = score.figures()
+def shortfalls(figures: Mapping[str, float], floors: Iterable[tuple[str, float]]) -> list[str]:
     return [
         f"{name} is {figures[name]:.3f}, below the floor of {floor:g}"
         for name, floor in floors

@@ -1,24 +1,33 @@
 """Gold sentences: the user's files, or the set that ships with the package."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from importlib.resources import files
 
 from attrs import frozen
 
 from stream_parser.errors import InputError, UsageError
+from stream_parser.evaluation.cases import Case, parse_cases
 from stream_parser.evaluation.trees import check_trees
-from stream_parser.formats.conllu_reader import ConlluSentence, parse_conllu, read_conllu
+from stream_parser.formats.conllu_reader import ConlluSentence, parse_conllu
+from stream_parser.text.sources import read_text, source_name
 
 
 @frozen
 class GoldSet:
+    """Trees, or else `cases`, whose sentences have none."""
+
     name: str
     sentences: list[ConlluSentence]
     model_labelled: bool = False
+    cases: Sequence[Case] = ()
 
 
 def read_gold(path: str, encoding: str | None = None) -> GoldSet:
-    return GoldSet(path, _checked(read_conllu(path, encoding), path))
+    text, name = "".join(read_text(path, encoding)), source_name(path)
+    if text.lstrip().startswith("{"):
+        cases = list(parse_cases(text, name))
+        return GoldSet(path, [case.sentence for case in cases], cases=cases)
+    return GoldSet(path, _checked(parse_conllu(text, name), path))
 
 
 def bundled_gold(lang: str) -> GoldSet:

@@ -16,6 +16,7 @@ def describe_misses(score: Score) -> Iterator[dict[str, str | int | None]]:
         sentence = score.gold[outcome.index]
         yield {
             "outcome": outcome.kind,
+            "class": outcome.error_class,
             "file": sentence.name,
             "line": sentence.line,
             "sent_id": comment_value(sentence.comments, "sent_id"),

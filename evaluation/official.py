@@ -1,11 +1,14 @@
-"""The scores of the official UD scorer."""
+"""The scores of the official UD scorer, and its alignment of words."""
 
 import io
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from attrs import frozen
+
 from stream_parser.errors import InputError
+from stream_parser.evaluation.links import Place
 from stream_parser.evaluation.outcomes import Ratios
 from stream_parser.evaluation.spans import bare
 from stream_parser.formats.conllu_records import ConlluSentence, ConlluWord
@@ -23,16 +26,46 @@ MEASURES = {
 }
 
 
+@frozen(eq=False)
+class _Probe:
+    """Stands in a word's XPOS, and notes which word the scorer compares it with.
+
+    The scorer keeps its alignment to itself, but compares the XPOS of each aligned pair.
+    """
+
+    place: Place
+    alignment: dict[Place, Place]
+
+    def __eq__(self, system: object) -> bool:
+        assert isinstance(system, _Probe)
+        self.alignment[system.place] = self.place
+        return True
+
+
 def official_scores(
     gold: Sequence[ConlluSentence], system: Sequence[ConlluSentence]
-) -> dict[str, Ratios]:
+) -> tuple[dict[str, Ratios], dict[Place, Place]]:
+    """The ratios by measure, and the gold word of each system word that has one."""
     from udtools import udeval  # Late: it is slow to import.
 
-    scores = udeval.evaluate(_load(gold), _load(system))
-    return {
+    alignment: dict[Place, Place] = {}
+    scores = udeval.evaluate(_probed(gold, alignment), _probed(system, alignment))
+    assert len(alignment) == scores["Words"].correct, "the UD scorer's alignment was not seen"
+    ratios = {
         name: Ratios(scores[key].correct, scores[key].gold_total, scores[key].system_total)
         for name, key in MEASURES.items()
     }
+    return ratios, alignment
+
+
+def _probed(sentences: Sequence[ConlluSentence], alignment: dict[Place, Place]) -> Any:
+    from udtools import udeval
+
+    loaded = _load(sentences)
+    places = ((index, word.id) for index, each in enumerate(sentences) for word in each.words)
+    for word, place in zip(loaded.words, places, strict=True):
+        word.columns[udeval.XPOS] = _Probe(place, alignment)
+    return loaded
 
 
 def _load(sentences: Sequence[ConlluSentence]) -> Any:

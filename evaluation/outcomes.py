@@ -2,21 +2,28 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from typing import Protocol
 
 from attrs import frozen
 
 from stream_parser.evaluation.spans import Document, Span
 from stream_parser.evaluation.subjects import Relation, relations
 
+MISS_KINDS = ("incorrect", "silence", "spurious")
+
 
 @frozen
 class Outcome:
-    """What became of one verb. Its gold sentence has this `index`, and starts at `offset`."""
+    """What became of one verb. Its gold sentence has this `index`, and starts at `offset`.
+
+    `error_class` is set for a miss, once both trees have been looked at.
+    """
 
     index: int
     offset: int
     gold: Relation | None
     system: Relation | None
+    error_class: str | None = None
 
     @property
     def kind(self) -> str:
@@ -62,8 +69,24 @@ class Counts(Ratios):
     silence: int
     spurious: int
 
+    @property
+    def misses(self) -> int:
+        return self.incorrect + self.silence + self.spurious
 
-def count(outcomes: Iterable[Outcome]) -> Counts:
+    def figures(self) -> dict[str, float]:
+        return {
+            "subject_precision": self.precision,
+            "subject_recall": self.recall,
+            "subject_f1": self.f1,
+        }
+
+
+class HasKind(Protocol):
+    @property
+    def kind(self) -> str: ...
+
+
+def count(outcomes: Iterable[HasKind]) -> Counts:
     kinds = Counter(outcome.kind for outcome in outcomes)
     both = kinds["correct"] + kinds["incorrect"]
     return Counts(

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from attrs import frozen
 
+from stream_parser.evaluation.case_scoring import CaseScore, pool_cases, score_cases
 from stream_parser.evaluation.gold import GoldSet
 from stream_parser.evaluation.scoring import Score, pool, score
 from stream_parser.evaluation.systems import Pair
@@ -19,6 +20,22 @@ class Results:
     pooled: Score
 
 
+@frozen
+class CaseResults:
+    system: str
+    input: str | None
+    parts: list[tuple[GoldSet, CaseScore]]
+    pooled: CaseScore
+
+
 def gather(pairs: Iterable[Pair], system: str, kind: str | None) -> Results:
-    parts = [(gold, score(gold.sentences, sentences)) for gold, sentences in pairs]
+    parts = [
+        (gold, score(gold.sentences, sentences, uncertain=uncertain))
+        for gold, sentences, uncertain in pairs
+    ]
     return Results(system, kind, parts, pool([part for _, part in parts]))
+
+
+def gather_cases(pairs: Iterable[Pair], system: str, kind: str | None) -> CaseResults:
+    parts = [(pair.gold, score_cases(pair.gold.cases, pair.system)) for pair in pairs]
+    return CaseResults(system, kind, parts, pool_cases([part for _, part in parts]))

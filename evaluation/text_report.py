@@ -1,21 +1,24 @@
 """The results as tables for a terminal."""
 
-import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from stream_parser.evaluation.bootstrap import FIGURES, intervals
 from stream_parser.evaluation.breakdowns import BREAKDOWNS, Breakdown
 from stream_parser.evaluation.misses import LEGEND, describe_misses
 from stream_parser.evaluation.official import MEASURES
-from stream_parser.evaluation.outcomes import Ratios
+from stream_parser.evaluation.outcomes import MISS_KINDS
 from stream_parser.evaluation.results import Results
 from stream_parser.evaluation.scoring import Score
+from stream_parser.evaluation.tables import (
+    RATIOS,
+    counts_table,
+    page,
+    percentages,
+    ratios_table,
+    table,
+)
 
-COUNTS = ("expected", "computed", "correct", "incorrect", "silence", "spurious")
-RATIOS = ("precision", "recall", "F1")
 HEADLINES = ("tokens", "sentences", "upos", "lemmas", "uas", "las")
-# Controls, format characters such as direction overrides, surrogates and line separators.
-UNPRINTABLE = frozenset({"Cc", "Cf", "Cs", "Zl", "Zp"})
 
 
 def text_report(results: Results, *, errors: bool = False) -> str:
@@ -23,10 +26,13 @@ def text_report(results: Results, *, errors: bool = False) -> str:
     sections = [_misses(score)] if errors and score.misses else []
     sections += [_heading(results), _subject_verb(score)]
     sections += [_breakdown(breakdown, score) for breakdown in BREAKDOWNS.values()]
-    sections.append(_official(score))
+    sections += [_error_classes(score), ratios_table("Relation", score.relations.items())]
+    if subtypes := score.subtypes:
+        sections.append(ratios_table("Subtype", subtypes.items()))
+    sections += [_certainty(score), _official(score)]
     if len(results.parts) > 1:
         sections.append(_files(results))
-    return "\n".join("".join(_printable(line) + "\n" for line in lines) for lines in sections)
+    return page(sections)
 
 
 def _heading(results: Results) -> Iterator[str]:
@@ -41,23 +47,38 @@ def _subject_verb(score: Score) -> Iterator[str]:
     bounds = intervals(score)
     rows = [
         (title, value, "{:.2f} - {:.2f}".format(*bounds[name]))
-        for title, name, value in zip(RATIOS, FIGURES, _ratios(score.subject_verb), strict=True)
+        for title, name, value in zip(RATIOS, FIGURES, percentages(score.subject_verb), strict=True)
     ]
-    return _table([("Subject-verb", "%", "95% interval"), *rows])
+    return table([("Subject-verb", "%", "95% interval"), *rows])
 
 
 def _breakdown(breakdown: Breakdown, score: Score) -> Iterator[str]:
     groups = breakdown.counts(score.outcomes) | {"total": score.subject_verb}
+    return counts_table(breakdown.title, groups.items())
+
+
+def _error_classes(score: Score) -> Iterator[str]:
     rows = [
-        (name, *(str(getattr(counts, column)) for column in COUNTS), *_ratios(counts))
-        for name, counts in groups.items()
+        (name, *(str(getattr(counts, kind)) for kind in MISS_KINDS), str(counts.misses))
+        for name, counts in score.error_classes.items()
     ]
-    return _table([(breakdown.title, *COUNTS, *RATIOS), *rows])
+    return table([("Class of subject error", *MISS_KINDS, "total"), *rows])
+
+
+def _certainty(score: Score) -> Iterator[str]:
+    groups = score.certainty
+    if groups is None:
+        return iter(["Sure and uncertain links: not marked in a --system file"])
+    rows = [
+        (name, str(ratios.computed), str(ratios.correct), percentages(ratios)[0])
+        for name, ratios in groups.items()
+    ]
+    return table([("Links", "computed", "correct", "precision"), *rows])
 
 
 def _official(score: Score) -> Iterator[str]:
-    rows = [(MEASURES[name], *_ratios(ratios)) for name, ratios in score.official.items()]
-    return _table([("UD scorer", *RATIOS), *rows])
+    rows = [(MEASURES[name], *percentages(ratios)) for name, ratios in score.official.items()]
+    return table([("UD scorer", *RATIOS), *rows])
 
 
 def _files(results: Results) -> Iterator[str]:
@@ -65,12 +86,12 @@ def _files(results: Results) -> Iterator[str]:
     rows = [
         (
             name,
-            *_ratios(score.subject_verb),
+            *percentages(score.subject_verb),
             *(f"{score.official[measure].f1:.2f}" for measure in HEADLINES),
         )
         for name, score in scores
     ]
-    return _table([("File", "subject P", "R", "F1", *map(MEASURES.__getitem__, HEADLINES)), *rows])
+    return table([("File", "subject P", "R", "F1", *map(MEASURES.__getitem__, HEADLINES)), *rows])
 
 
 def _misses(score: Score) -> Iterator[str]:
@@ -80,27 +101,7 @@ def _misses(score: Score) -> Iterator[str]:
         yield ""
         yield (
             f"{miss['file']}:{miss['line']}{sent_id}: {miss['outcome']}: {miss['verb']}; "
-            f"gold {miss['gold_subject'] or '-'}, system {miss['system_subject'] or '-'}"
+            f"gold {miss['gold_subject'] or '-'}, system {miss['system_subject'] or '-'}; "
+            f"class: {miss['class']}"
         )
         yield f"  {miss['marked']}"
-
-
-def _ratios(ratios: Ratios) -> tuple[str, str, str]:
-    return (
-        f"{ratios.precision:.2f}" if ratios.computed else "-",
-        f"{ratios.recall:.2f}" if ratios.expected else "-",
-        f"{ratios.f1:.2f}" if ratios.computed or ratios.expected else "-",
-    )
-
-
-def _table(rows: Sequence[Sequence[str]]) -> Iterator[str]:
-    first, *others = (max(map(len, column)) for column in zip(*rows, strict=True))
-    for title, *cells in rows:
-        yield "  ".join([title.ljust(first), *map(str.rjust, cells, others)])
-
-
-def _printable(line: str) -> str:
-    return "".join(
-        ascii(character)[1:-1] if unicodedata.category(character) in UNPRINTABLE else character
-        for character in line
-    )

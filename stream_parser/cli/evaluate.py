@@ -1,14 +1,16 @@
-"""`evaluate`: score this parser, or another's output, against gold trees."""
+"""`evaluate`: score this parser, or another's output, against gold trees or cases."""
 
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
 
 from stream_parser.cli import options
-from stream_parser.errors import InputError
+from stream_parser.errors import InputError, UsageError
 from stream_parser.evaluation import floors, systems
-from stream_parser.evaluation.gold import bundled_gold, read_gold
+from stream_parser.evaluation.case_report import case_json_report, case_text_report
+from stream_parser.evaluation.gold import GoldSet, bundled_gold, read_gold
 from stream_parser.evaluation.json_report import json_report
-from stream_parser.evaluation.results import Results, gather
+from stream_parser.evaluation.results import gather, gather_cases
 from stream_parser.evaluation.text_report import text_report
 
 
@@ -17,7 +19,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         "gold",
         nargs="*",
         metavar="GOLD",
-        help="CoNLL-U files, which are pooled (default: the bundled, model-labelled set)",
+        help="CoNLL-U files, or JSON Lines files of subject-verb pairs, which are pooled "
+        "(default: the bundled, model-labelled set)",
     )
     options.add_lang(parser)
     options.add_input(parser, default="lines")
@@ -41,12 +44,17 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     wanted = [floors.parse_floor(text) for text in arguments.at_least]
-    results = _results(arguments)
-    report = json_report if arguments.json else text_report
-    missed = floors.shortfalls(results.pooled, wanted)
+    golds = [read_gold(path, arguments.encoding) for path in arguments.gold]
+    golds = golds or [bundled_gold(arguments.lang)]
+    if any(gold.cases for gold in golds):
+        _check_call_on_cases(arguments, golds, [name for name, _ in wanted])
+        report, figures = _on_cases(arguments, golds)
+    else:
+        report, figures = _on_trees(arguments, golds)
+    missed = floors.shortfalls(figures, wanted)
     try:
         # Bytes, so that the output is UTF-8 in any locale.
-        sys.stdout.buffer.write(report(results, errors=arguments.errors).encode())
+        sys.stdout.buffer.write(report.encode())
         sys.stdout.buffer.flush()
     finally:
         if missed:  # Also after a closed pipe, which would otherwise end with status 0.
@@ -54,11 +62,35 @@ def run(arguments: Namespace) -> int:
     return 0
 
 
-def _results(arguments: Namespace) -> Results:
-    golds = [read_gold(path, arguments.encoding) for path in arguments.gold]
-    golds = golds or [bundled_gold(arguments.lang)]
+def _on_trees(arguments: Namespace, golds: list[GoldSet]) -> tuple[str, dict[str, float]]:
+    results = gather(*_system(arguments, golds))
+    report = json_report if arguments.json else text_report
+    return report(results, errors=arguments.errors), results.pooled.figures()
+
+
+def _on_cases(arguments: Namespace, golds: list[GoldSet]) -> tuple[str, dict[str, float]]:
+    results = gather_cases(*_system(arguments, golds))
+    report = case_json_report if arguments.json else case_text_report
+    return report(results, errors=arguments.errors), results.pooled.figures()
+
+
+def _check_call_on_cases(arguments: Namespace, golds: list[GoldSet], names: list[str]) -> None:
+    if not all(gold.cases for gold in golds):
+        raise UsageError("CoNLL-U and JSON Lines gold files cannot be pooled; score them apart")
+    if arguments.input == "conllu" and not arguments.system:
+        raise UsageError("--input conllu needs gold tokens, and JSON Lines files have none")
+    for name in names:
+        if name not in floors.SUBJECT_NAMES:
+            choices = ", ".join(floors.SUBJECT_NAMES)
+            raise UsageError(f"--at-least: {name} needs gold trees; choose {choices}")
+
+
+def _system(
+    arguments: Namespace, golds: list[GoldSet]
+) -> tuple[Iterable[systems.Pair], str, str | None]:
+    """The sentences to score, the name of their parser, and the input that it was given."""
     if arguments.system:
         pairs = systems.from_files(golds, arguments.system, arguments.encoding)
-        return gather(pairs, ", ".join(arguments.system), None)
+        return pairs, ", ".join(arguments.system), None
     parses = systems.parsed(golds, arguments.lang, arguments.input)
-    return gather(parses, f"stream-parser --lang {arguments.lang}", arguments.input)
+    return parses, f"stream-parser --lang {arguments.lang}", arguments.input

@@ -127,3 +127,71 @@ def test_the_bundled_set_is_called_model_labelled(evaluate):
     status, output, _ = evaluate("")
     assert status == 0
     assert "model-labelled" in output.splitlines()[0]
+
+
+def squeezed(output):
+    return [" ".join(line.split()) for line in output.splitlines()]
+
+
+def test_relations_and_classes_of_error(evaluate):
+    output = evaluate("g --system s --errors", g=RIGHT * 2, s=RIGHT + SILENT)[1]
+    assert set(squeezed(output)) >= {
+        "g:5: silence: dort; gold Elle, system -; class: other",
+        "other 0 1 0 1",
+        "nsubj 2 1 1 100.00 50.00 66.67",
+        "Sure and uncertain links: not marked in a --system file",
+    }
+    report = json.loads(evaluate("g --system s --errors --json")[1])
+    assert report["relations"]["nsubj"]["recall"] == 50
+    assert report["subject_verb"]["error_classes"]["other"]["total"] == 1
+    assert (report["errors"][0]["class"], report["certainty"]) == ("other", None)
+
+
+def test_our_links_are_sure_or_uncertain(evaluate):
+    groups = json.loads(evaluate("g --json", g=RIGHT)[1])["certainty"]
+    assert groups["sure"]["computed"] + groups["uncertain"]["computed"] == 3
+    assert "sure {computed} {correct}".format(**groups["sure"]) in " ".join(
+        evaluate("g")[1].split()
+    )
+
+
+def case(kind):
+    return json.dumps({"kind": kind, "text": "Elle dort.", "links": [["Elle", "dort"]]}) + "\n"
+
+
+def test_cases_by_kind(evaluate):
+    command = "a b --system s --errors --at-least subject_precision=100"
+    status, output, _ = evaluate(command, a=case("easy"), b=case("hard"), s=RIGHT + SILENT)
+    assert status == 0
+    assert set(squeezed(output)) >= {
+        "b:1 (hard): silence: dort; gold Elle, system -",
+        "easy 1 1 1 0 0 0 100.00 100.00 100.00",
+        "total 2 1 1 0 1 0 100.00 50.00 66.67",
+        "b 1 0 0 0 1 0 - 0.00 0.00",
+    }
+    status, output, message = evaluate(f"{command} --json --at-least subject_recall=51")
+    report = json.loads(output)
+    assert (status, "subject_recall is 50.000" in message) == (1, True)
+    assert report["subject_verb"]["by_kind"]["hard"]["silence"] == 1
+    assert [(miss["file"], miss["kind"]) for miss in report["errors"]] == [("b", "hard")]
+
+
+@pytest.mark.parametrize("kind", ["lines", "text"])
+def test_scores_our_own_parser_on_cases(evaluate, kind):
+    report = json.loads(evaluate(f"c --input {kind} --json", c=case("easy") * 2)[1])
+    assert report["subject_verb"]["correct"] == 2
+
+
+@pytest.mark.parametrize(
+    ("command", "status", "cause"),
+    [
+        ("c g", 2, "cannot be pooled"),
+        ("c --input conllu", 2, "needs gold tokens"),
+        ("c --at-least las=1", 2, "las needs gold trees"),
+        ("c --system other", 1, "text differs"),
+    ],
+)
+def test_faults_with_cases(evaluate, command, status, cause):
+    result = evaluate(command, c=case("easy"), g=RIGHT, other=sentence("Il"))
+    assert result[:2] == (status, "")
+    assert cause in result[2]

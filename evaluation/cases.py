@@ -1,0 +1,84 @@
+"""Read cases: sentences in JSON Lines, each with its subject-verb pairs by surface form."""
+
+import json
+import re
+import unicodedata
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from attrs import frozen
+
+from stream_parser.errors import InputError
+from stream_parser.formats.conllu_reader import BYTE_ORDER_MARK, LINE_END
+from stream_parser.formats.conllu_records import ConlluSentence, ConlluToken, ConlluWord
+
+NO_KIND = "unsorted"
+CLITIC_HYPHEN = re.compile(r"^-?t-(?=(?:ils?|elles?|on)$)|^-(?=\w)")
+PLAIN_MARKS = str.maketrans("’‐‑", "'--")
+
+
+class FormPair(NamedTuple):
+    subject: str
+    verb: str
+
+
+@frozen
+class Case:
+    """`sentence` holds the text and its place; it is cut at white space and has no tree."""
+
+    kind: str
+    sentence: ConlluSentence
+    pairs: tuple[FormPair, ...]
+
+
+def plain(form: str) -> str:
+    """A form without the differences that come from typography or from where a clitic is cut."""
+    composed = unicodedata.normalize("NFC", "".join(form.split()))
+    return CLITIC_HYPHEN.sub("", composed.translate(PLAIN_MARKS))
+
+
+def parse_cases(text: str, name: str) -> Iterator[Case]:
+    for number, line in enumerate(LINE_END.split(text), 1):
+        if line := line.removeprefix(BYTE_ORDER_MARK).strip():
+            try:
+                yield _case(json.loads(line), name, number)
+            except (json.JSONDecodeError, RecursionError):
+                raise InputError(f"{name}:{number}: not JSON; give one object a line") from None
+            except ValueError as error:
+                raise InputError(f"{name}:{number}: {error}") from None
+
+
+def _case(record: Any, name: str, line: int) -> Case:
+    if not isinstance(record, dict) or not _is_text(record.get("text")):
+        raise ValueError('a case is an object with a "text"')
+    kind = record.get("kind", NO_KIND)
+    if not _is_text(kind):
+        raise ValueError('"kind" must be a name')
+    text = " ".join(record["text"].splitlines())
+    return Case(kind, _sentence(text, name, line), _pairs(record.get("links"), text))
+
+
+def _pairs(links: Any, text: str) -> tuple[FormPair, ...]:
+    if not isinstance(links, list) or not all(map(_is_pair, links)):
+        raise ValueError('"links" must be a list of [subject, verb] pairs')
+    for link in links:
+        for form in link:
+            if plain(form) not in plain(text):
+                raise ValueError(f'{form!r} is in "links" but not in "text"')
+    return tuple(FormPair(*link) for link in links)
+
+
+def _is_pair(link: Any) -> bool:
+    return isinstance(link, list) and len(link) == 2 and all(map(_is_text, link))
+
+
+def _is_text(value: Any) -> bool:
+    return isinstance(value, str) and bool(value.strip())
+
+
+def _sentence(text: str, name: str, line: int) -> ConlluSentence:
+    forms = enumerate(text.split(), 1)
+    words = tuple(ConlluWord(number, form, "_", "_", {}, None, "_") for number, form in forms)
+    tokens = tuple(ConlluToken(word.form, True, "_", (word,)) for word in words)
+    # Each case is a paragraph, so that in running text it does not join the next.
+    return ConlluSentence(("# newpar",), text, line, tokens, words, name)

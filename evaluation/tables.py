@@ -1,0 +1,50 @@
+"""Lay out counts and ratios for a terminal."""
+
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+
+from stream_parser.evaluation.outcomes import MISS_KINDS, Counts, Ratios
+
+TOTALS = ("expected", "computed", "correct")
+RATIOS = ("precision", "recall", "F1")
+# Controls, format characters such as direction overrides, surrogates and line separators.
+UNPRINTABLE = frozenset({"Cc", "Cf", "Cs", "Zl", "Zp"})
+
+
+def page(sections: Iterable[Iterable[str]]) -> str:
+    return "\n".join("".join(_printable(line) + "\n" for line in lines) for lines in sections)
+
+
+def counts_table(title: str, rows: Iterable[tuple[str, Counts]]) -> Iterator[str]:
+    return ratios_table(title, rows, (*TOTALS, *MISS_KINDS))
+
+
+def ratios_table(
+    title: str, rows: Iterable[tuple[str, Ratios]], columns: Sequence[str] = TOTALS
+) -> Iterator[str]:
+    cells = [
+        (name, *(str(getattr(ratios, column)) for column in columns), *percentages(ratios))
+        for name, ratios in rows
+    ]
+    return table([(title, *columns, *RATIOS), *cells])
+
+
+def percentages(ratios: Ratios) -> tuple[str, str, str]:
+    return (
+        f"{ratios.precision:.2f}" if ratios.computed else "-",
+        f"{ratios.recall:.2f}" if ratios.expected else "-",
+        f"{ratios.f1:.2f}" if ratios.computed or ratios.expected else "-",
+    )
+
+
+def table(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    first, *others = (max(map(len, column)) for column in zip(*rows, strict=True))
+    for title, *cells in rows:
+        yield "  ".join([title.ljust(first), *map(str.rjust, cells, others)])
+
+
+def _printable(line: str) -> str:
+    return "".join(
+        ascii(character)[1:-1] if unicodedata.category(character) in UNPRINTABLE else character
+        for character in line
+    )

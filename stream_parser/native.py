@@ -12,10 +12,10 @@ UInt8s: TypeAlias = bytearray
 if TYPE_CHECKING:
     Int64s: TypeAlias = array[int]
     Int32s: TypeAlias = array[int]
-    Int16s: TypeAlias = array[int]
+    Int8s: TypeAlias = array[int]
     Floats: TypeAlias = array[float]
 else:
-    Int64s = Int32s = Int16s = Floats = array
+    Int64s = Int32s = Int8s = Floats = array
 
 
 def int64s(size: int) -> Int64s:
@@ -26,8 +26,8 @@ def int32s(size: int) -> Int32s:
     return array("i", [0]) * size
 
 
-def int16s(size: int) -> Int16s:
-    return array("h", [0]) * size
+def int8s(size: int) -> Int8s:
+    return array("b", [0]) * size
 
 
 def floats(size: int) -> Floats:
@@ -37,10 +37,10 @@ def floats(size: int) -> Floats:
 def scattered(typecode: str, size: int) -> Any:
     """Zeros for a large table that is read at random, on huge pages where the system has them."""
     length = size * array(typecode).itemsize
-    pages = -(-length // HUGE_PAGE) * HUGE_PAGE
     if not hasattr(mmap, "MADV_HUGEPAGE"):
         return array(typecode, [0]) * size
-    memory = mmap.mmap(-1, pages + HUGE_PAGE, flags=mmap.MAP_PRIVATE | mmap.MAP_ANONYMOUS)
+    # With a margin on each side, the table lies in whole huge pages wherever the map starts.
+    memory = mmap.mmap(-1, length + 2 * HUGE_PAGE, flags=mmap.MAP_PRIVATE | mmap.MAP_ANONYMOUS)
     with suppress(OSError):
         memory.madvise(mmap.MADV_HUGEPAGE)
-    return memoryview(memory)[:length].cast(typecode)  # type: ignore[call-overload]
+    return memoryview(memory)[HUGE_PAGE : HUGE_PAGE + length].cast(typecode)  # type: ignore[call-overload]

@@ -55,7 +55,7 @@ class Toy:
         (self.folder / "toy.rules").write_text(f"format 1\n{rules}", "utf-8")
         model = read_container(find_pack("fr") / "model.bin")
         model.facts["symbols"] = {key: model.facts["symbols"][key] for key in ("tags", "features")}
-        model.arrays["weights"] = array("h", [weight]) * len(model.arrays["weights"])
+        model.arrays["weights"] = array("b", [weight]) * len(model.arrays["weights"])
         (self.folder / "model.bin").write_bytes(model.to_bytes())
         self.parser = stream_parser.load(self.folder)
         return self.parser

@@ -8,14 +8,15 @@ the weights at its slots; a class (a tag, a relation) scores those at its own of
 from typing import Final
 
 from stream_parser.engine import codes as C
+from stream_parser.engine import fields as F
 from stream_parser.engine.bounds import MAX_FEATURES, MAX_OPTIONS
 from stream_parser.engine.queries import Queries
 from stream_parser.engine.tables import Tables
 from stream_parser.engine.words import HASH_BITS, HASH_MASK
-from stream_parser.native import Int16s, Int32s, Int64s, int32s, int64s
+from stream_parser.native import Int8s, Int32s, Int64s, int32s, int64s
 
 MAX_OFFSET: Final = 255
-WEIGHT_UNIT: Final = 256  # a lead of this much stands for odds of e to 1
+WEIGHT_UNIT: Final = 32  # a lead of this much stands for odds of e to 1
 UNOPPOSED: Final = 1 << 30
 
 # options
@@ -42,7 +43,7 @@ MIXER: Final = 0x2C1B3C6D
 class Ballot:
     queries: Queries
     tables: Tables
-    weights: Int16s
+    weights: Int8s
     slots: Int32s
     options: Int64s
     size: int  # cells of `options` in use
@@ -56,7 +57,7 @@ class Ballot:
     _own: int
     _own_end: int
 
-    def __init__(self, queries: Queries, weights: Int16s) -> None:
+    def __init__(self, queries: Queries, weights: Int8s) -> None:
         self.queries = queries
         self.tables = queries.tables
         self.weights = weights
@@ -98,7 +99,7 @@ class Ballot:
     def offer(self, value: int, offset: int) -> int:
         """Add an option with the features last taken; return its place in `options`."""
         slots: Int32s = self.slots
-        weights: Int16s = self.weights
+        weights: Int8s = self.weights
         score: int = 0
         for index in range(self._shared, self._shared_end):
             score += weights[slots[index] + offset]
@@ -144,13 +145,19 @@ class Ballot:
         """The value of the best option."""
         return self.options[self.choose(question) + VALUE]
 
-    def choose_label(self, question: int, rule: int) -> int:
-        """The best of a rule's relations, on the features last taken."""
+    def choose_label(self, question: int, rule: int, dependent: int, head: int) -> int:
+        """The best of a rule's relations that the two words allow, or else the rule's last."""
+        cells: Int64s = self.queries.chart.cells
         rules: Int64s = self.tables.rules
         record = rule * C.RULE_WIDTH
+        taken = cells[head + F.DEPENDENTS] & self.tables.allowed[0]
+        allowed = self.tables.allowed[cells[dependent + F.TAG]] & ~taken
+        relation: int = 0
         for index in range(rules[record + C.RULE_LABELS], rules[record + C.RULE_LABELS_END]):
-            self.offer(self.tables.labels[index], self.tables.labels[index])
-        return self.decide(question)
+            relation = self.tables.labels[index]
+            if (allowed >> relation) & 1:
+                self.offer(relation, relation)
+        return self.decide(question) if self.size else relation
 
     def _hash_features(self, part: int) -> None:
         first = self.tables.valuations[part + C.PART_FEATURES]

@@ -89,6 +89,10 @@ FORCED: Final = 1  # "none" is no option
 REPEATED: Final = 2
 REVISES: Final = 4
 
+# labels: the relations of each rule.
+# allowed: by tag, a bit for each relation that a dependent may have. The cell of tag 0 holds
+# instead the relations that a head has only once.
+
 # agenda: for each tag (word rules) or kind of phrase, and each rule index, the next rule that
 # can apply from there on, and what remains of that rule's condition.
 AGENDA_RULE: Final = 0

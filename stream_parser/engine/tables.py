@@ -14,6 +14,7 @@ TABLE_NAMES = (
     "memories",
     "rules",
     "labels",
+    "allowed",
     "agenda",
     "actions",
     "slots",
@@ -32,6 +33,7 @@ class Tables:
     memories: Int64s
     rules: Int64s
     labels: Int64s
+    allowed: Int64s
     agenda: Int64s
     actions: Int64s
     slots: Int64s

@@ -10,7 +10,7 @@ from stream_parser.engine import fields as F
 from stream_parser.engine.ballot import WEIGHT_UNIT
 from stream_parser.engine.bounds import MAX_MEMORY_SIZE, MAX_OPTIONS, MAX_PREFERENCES
 from stream_parser.errors import GrammarError
-from stream_parser.grammar.conditions import Conditions
+from stream_parser.grammar.conditions import ALL_BITS, Conditions
 from stream_parser.grammar.emitter import Emitter
 from stream_parser.grammar.logic import HERE, Atom, assume
 from stream_parser.grammar.reader import Node, Reader
@@ -46,6 +46,7 @@ class Compiler:
             self._memory(node)
         for node in self._all("slot"):
             self._slot(*node.children)
+        self._restrictions()
         self._kinds()
         self._steps()
         self._agenda()
@@ -95,6 +96,17 @@ class Compiler:
         relations = self.scope.relation_mask(names.children) if names else 0
         rightmost = side is not None and side.source == "rightmost"
         self.emitter.append("slots", [relations, rightmost, itself is not None])
+
+    def _restrictions(self) -> None:
+        scope = self.scope
+        allowed = [0] + [ALL_BITS] * (len(scope.tags.names) - 1)
+        for node in self._all("single"):
+            allowed[0] |= scope.relation_mask(node.children[0].children)
+        for relations, tags in (node.children for node in self._all("restrict")):
+            kept = {0, *map(scope.tags.number, tags.children)}
+            mask = scope.relation_mask(relations.children)
+            allowed = [bits if tag in kept else bits & ~mask for tag, bits in enumerate(allowed)]
+        self.emitter.append("allowed", allowed)
 
     def _kinds(self) -> None:
         kinds = self._all("phrase")

@@ -208,9 +208,9 @@ class Scope:
 
     def _declare_rule(self, node: Node) -> None:
         for child in node.children:
-            if isinstance(child, Node) and child.sort == "set":
-                if child.children[0].sort == "FEATURE":
-                    self.features.add(child.children[0])
+            is_set = isinstance(child, Node) and child.sort == "set"
+            if is_set and child.children[0].sort == "FEATURE":
+                self.features.add(child.children[0])
 
 
 def is_stored(memory: Node) -> bool:

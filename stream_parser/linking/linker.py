@@ -5,7 +5,7 @@ from typing import final
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
-from stream_parser.engine.ballot import DEPENDENT, RULE, VALUE, Ballot
+from stream_parser.engine.ballot import DEPENDENT, HEAD, RULE, VALUE, Ballot
 from stream_parser.engine.bounds import MAX_REPEATS
 from stream_parser.engine.chart import Chart
 from stream_parser.engine.queries import Queries
@@ -133,7 +133,7 @@ class Linker:
         relation = self.tables.labels[labels]
         if self.tables.rules[rule * C.RULE_WIDTH + C.RULE_LABELS_END] - labels > 1:
             self.ballot.reopen(best)
-            relation = self.ballot.choose_label(C.LABELS, rule)
+            relation = self.ballot.choose_label(C.LABELS, rule, dependent, options[best + HEAD])
         self.actions.fire(rule, relation)
         if dependent and is_narrow:
             self.chart.cells[dependent + F.UNCERTAIN] = 1

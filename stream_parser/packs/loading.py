@@ -15,7 +15,7 @@ from stream_parser.text.conventions import Conventions
 
 FORMAT = 1
 # Raise this when the compiler's output changes: older compiled grammars are then ignored.
-TABLES_VERSION = 1
+TABLES_VERSION = 2
 LANGUAGES = Path(__file__).parent.parent / "languages"
 MANIFEST = "pack.toml"
 CONVENTIONS = "text.toml"
@@ -31,7 +31,7 @@ def load_pack(lang: str | os.PathLike[str]) -> Pack:
     model = read_container(folder / MODEL)
     weights = model.arrays.get("weights")
     # The compiled engine reads them with no check of its own.
-    if weights is None or weights.typecode != "h" or len(weights) <= MAX_OFFSET:
+    if weights is None or weights.typecode != "b" or len(weights) <= MAX_OFFSET:
         raise damaged(folder / MODEL, "it has no table of weights")
     try:
         symbols = model.facts["symbols"]

@@ -5,6 +5,7 @@ from stream_parser.engine.chart import Chart
 from stream_parser.engine.queries import Queries
 from stream_parser.engine.tables import Tables
 from stream_parser.engine.words import Idiom, text_hash
+from stream_parser.native import Int8s, int8s, scattered
 from stream_parser.packs.container import Container
 from stream_parser.packs.names import Names
 from stream_parser.tagging.lexicon import Lexicon
@@ -20,6 +21,7 @@ class Pack:
         self.conventions = conventions
         self.model = model
         self.grammar = grammar
+        self._weights = _on_huge_pages(model.arrays.get("weights", int8s(0)))
         self.names = Names(grammar.facts)
         self.tables = Tables(grammar.arrays, grammar.facts["numbers"])
         self.lexicon = build_lexicon(model, grammar.facts["word_sets"], _idioms(grammar))
@@ -29,7 +31,7 @@ class Pack:
         return Queries(Chart(self.tables))
 
     def ballot(self) -> Ballot:
-        return Ballot(self.queries(), self.model.arrays["weights"])
+        return Ballot(self.queries(), self._weights)
 
 
 def build_lexicon(
@@ -38,6 +40,12 @@ def build_lexicon(
     arrays = model.arrays
     morphology = Morphology(arrays["keys"], arrays["paradigms"], bytearray(arrays["attested"]))
     return Lexicon(morphology, arrays["readings"], model.facts["lexicon"], word_sets, idioms)
+
+
+def _on_huge_pages(weights: Int8s) -> Int8s:
+    table: Int8s = scattered("b", len(weights))
+    table[:] = weights
+    return table
 
 
 def _idioms(grammar: Container) -> dict[int, list[Idiom]]:

@@ -151,7 +151,7 @@ class PhraseBuilder:
             self.chart.registers[F.HERE] = word
             self.chart.registers[F.IT] = head
             self.ballot.ask(C.INNER_LABELS)
-            relation = self.ballot.choose_label(C.INNER_LABELS, rule)
+            relation = self.ballot.choose_label(C.INNER_LABELS, rule, word, head)
         self.chart.link(word, head, relation, rule)
         self.fired[rule] += 1
 

@@ -65,13 +65,16 @@ class PackBuilder:
                 (one, course.subjects) for one in marked_lessons(path, pack.conventions)
             ]
         course.fit(report)
-        self.model.arrays["weights"] = course.teacher.mean_weights(self.schedule.least_weight)
+        self.model.arrays["weights"] = course.teacher.mean_weights()
         return course
 
     def save(self, target: Path) -> None:
         """Write the whole pack, sources included."""
         if target.resolve() != self.folder.resolve():
-            shutil.copytree(self.folder, target, dirs_exist_ok=True)
+            # Not `copytree`: an installed pack may be read-only, and its copy must not be.
+            target.mkdir(parents=True, exist_ok=True)
+            for source in filter(Path.is_file, self.folder.iterdir()):
+                shutil.copyfile(source, target / source.name)
         loading.write_whole(target / loading.MODEL, self.model.to_bytes())
         loading.store_grammar(target)
 

@@ -27,7 +27,6 @@ class Schedule:
     dropout: float = 0.2
     new_words: float = 0.03  # share of the long words that are shown as unknown
     marked_share: float = 0.5  # of the marked sentences, in each epoch but the first
-    least_weight: int = 4
     seed: int = 1997
 
 

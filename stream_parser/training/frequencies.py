@@ -20,6 +20,8 @@ class Frequencies:
         self._lemmas: Counter[tuple[str, str]] = Counter()
         if path:
             self._read(path)
+            if not self._lemmas:
+                raise InputError(f"{path}: no row is in the format of Lexique 3")
 
     def of_lemma(self, lemma: str, upos: str) -> int:
         return self._lemmas[lemma, upos] if self._lemmas else 1

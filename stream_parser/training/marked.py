@@ -12,7 +12,7 @@ from stream_parser.text.tokeniser import Tokeniser
 from stream_parser.training import subject_oracle as S
 from stream_parser.training.oracle import Lesson, Oracle
 
-MARK = re.compile(r"(?<=\S)([<>])(\d)")
+MARK = re.compile(r"(?<=\S)([<>=])(\d)")
 FRONTED_REACH = 8  # tokens before a subject or verb that may depend on that verb
 
 
@@ -44,11 +44,14 @@ def marked_lesson(line: str, conventions: Conventions) -> Lesson:
     ends = {start + len(form): place for place, (form, start, _) in enumerate(sink.found, 1)}
     subjects: dict[str, int] = {}
     verbs: dict[int, str] = {}
+    word_counts: dict[int, int] = {}
     for count, mark in enumerate(MARK.finditer(line)):
         place = ends.get(mark.start() - 2 * count)
         if place is None:
             raise ValueError(f"the mark at column {mark.start() + 1} does not end a token")
-        if mark[1] == ">":
+        if mark[1] == "=":
+            word_counts[place] = int(mark[2])
+        elif mark[1] == ">":
             verbs[place] = mark[2]
         elif subjects.setdefault(mark[2], place) != place:
             raise ValueError(f"two subjects have the number {mark[2]}")
@@ -58,6 +61,8 @@ def marked_lesson(line: str, conventions: Conventions) -> Lesson:
     lesson.forms = [form for form, _, _ in sink.found]
     lesson.spaces = [spaced for _, _, spaced in sink.found]
     records = _records(len(sink.found), subjects, verbs)
+    for place, count in word_counts.items():
+        records[place][S.WORD_COUNT] = count
     lesson.tokens = array("q", [cell for record in records for cell in record])
     return lesson
 
@@ -93,7 +98,9 @@ def configure(oracle: Oracle, symbols: dict[str, list[str]], uses: dict[str, str
 
     oracle.finite_tags = mask("tags", "finite_tags")
     oracle.functional_tags = mask("tags", "functional_tags")
+    oracle.governed_kinds = mask("kinds", "governed_kinds")
     oracle.imperative = mask("features", "imperative")
     oracle.subject_relations = mask("relations", "subject_relations")
     oracle.auxiliary_relations = mask("relations", "auxiliary_relations")
+    oracle.expletive = mask("relations", "expletive")
     oracle.coordination = mask("relations", "coordination")

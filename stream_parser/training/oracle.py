@@ -30,9 +30,11 @@ class Oracle:
     # Masks that the pack's settings give.
     finite_tags: int
     functional_tags: int  # those that a subject never has
+    governed_kinds: int  # between a subject and its verb, these depend on a phrase before
     imperative: int
     subject_relations: int
     auxiliary_relations: int
+    expletive: int
     coordination: int
 
     def __init__(self, chart: Chart, lexicon: Lexicon, options: Int64s) -> None:

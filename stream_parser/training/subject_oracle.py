@@ -21,7 +21,8 @@ SHARES: Final = 2  # the verb takes its subject from an earlier, coordinated one
 IS_SUBJECT: Final = 3
 FLOOR: Final = 4  # the nearest subject on the left whose verb is still to come
 IS_GOVERNED: Final = 5  # nothing on the right could govern it
-TOKEN_WIDTH: Final = 6
+WORD_COUNT: Final = 6  # of a possible amalgam, where it is marked
+TOKEN_WIDTH: Final = 7
 
 FINITE: Final = 1
 IMPERATIVE: Final = 2
@@ -54,13 +55,18 @@ class SubjectOracle(Oracle):
             return (entry.features & self.imperative != 0) == (self._mark(here, VERB) == IMPERATIVE)
         if question == C.ROLES or question == C.IDIOMS:
             return WRONG if is_subject and value else ALLOWED
+        if question == C.SPLITS:
+            return self._mark(here, WORD_COUNT) == max(value, 1)
         if question != C.LINKS:
             return ALLOWED
         return self._link_merit(option) if value else self._none_merit(here)
 
     def _none_merit(self, here: int) -> int:
         seeks_governor = self.options[B.DEPENDENT] == here and not self.chart.cells[here + F.HEAD]
-        if seeks_governor and self._mark(here, IS_GOVERNED) and not self._verb(here):
+        if not seeks_governor or self._verb(here) or self._mark(here, IS_SUBJECT):
+            return ALLOWED
+        is_governed = (self.governed_kinds >> self.chart.cells[here + F.KIND]) & 1 != 0
+        if self._mark(here, IS_GOVERNED) or (is_governed and self._mark(here, FLOOR)):
             return WRONG
         return ALLOWED
 
@@ -71,17 +77,30 @@ class SubjectOracle(Oracle):
         verb = self._verb(head)
         labels = self.labels(option)
         if not labels & ~self.subject_relations:
+            if dependent > head and self._has_expletive(head, verb):
+                return ALLOWED
             is_right = (
                 tokens[verb + SUBJECT] == self._token(dependent) and not tokens[verb + SHARES]
             )
             return REQUIRED if is_right else WRONG
-        if self._mark(dependent, IS_SUBJECT):
+        is_marker = (self.functional_tags >> self.chart.cells[dependent + F.TAG]) & 1 != 0
+        if self._mark(dependent, IS_SUBJECT) or (
+            is_marker and self._mark(head, IS_SUBJECT) and not self._verb(head)
+        ):
             return WRONG
         own_verb = self._verb(dependent)
         if tokens[own_verb + SHARES]:
             is_sharer = tokens[verb + SUBJECT] == tokens[own_verb + SUBJECT]
             return REQUIRED if is_sharer and labels == self.coordination else WRONG
         return WRONG if self._token(head) < self._mark(dependent, FLOOR) else ALLOWED
+
+    def _has_expletive(self, head: int, verb: int) -> bool:
+        """An expletive is marked as the subject, which says nothing of a later, real one."""
+        cells: Int64s = self.chart.cells
+        child = cells[head + F.CHILD]
+        while child and self._token(child) != self.lesson.tokens[verb + SUBJECT]:
+            child = cells[child + F.SIBLING]
+        return (self.expletive >> cells[child + F.RELATION]) & 1 != 0
 
     def _verb(self, row: int) -> int:
         """The marked verb of a phrase: its head, or an auxiliary."""

@@ -13,13 +13,13 @@ from stream_parser.engine import codes as C
 from stream_parser.engine.ballot import Ballot
 from stream_parser.engine.bounds import MAX_OPTIONS
 from stream_parser.engine.queries import Queries
-from stream_parser.native import Floats, Int16s, Int32s, Int64s, floats, int16s, scattered
+from stream_parser.native import Floats, Int8s, Int32s, Int64s, floats, int8s, scattered
 from stream_parser.training.oracle import Oracle
 
 FOLDS: Final = 7
 SQUARES: Final = FOLDS  # after a slot's weights, the sum of its squared gradients
 LANES: Final = FOLDS + 1
-MAX_WEIGHT: Final = 32767
+MAX_WEIGHT: Final = 127
 GUIDANCE: Final = 1 << 20
 DROP_SCALE: Final = 256
 DROP_MIXER: Final = 0x2545F491
@@ -39,7 +39,7 @@ class Teacher(Ballot):
     _salt: int
 
     def __init__(self, queries: Queries, size: int) -> None:
-        Ballot.__init__(self, queries, int16s(size))
+        Ballot.__init__(self, queries, int8s(size))
         self._lanes = scattered("f", size * LANES)
         self._scores = floats((MAX_OPTIONS + 1) * LANES)
         self._gradients = floats((MAX_OPTIONS + 1) * LANES)
@@ -64,16 +64,14 @@ class Teacher(Ballot):
             self.oracle.note_winner(best)
         return best
 
-    def mean_weights(self, least: int) -> Int16s:
-        """Weights smaller than `least` are dropped: they are noise to an unseen feature."""
-        weights = int16s(len(self.weights))
+    def mean_weights(self) -> Int8s:
+        weights = int8s(len(self.weights))
         for slot in range(len(self.weights)):
             total: float = 0.0
             for fold in range(FOLDS):
                 total += self._lanes[slot * LANES + fold]
-            weight: int = int(total * B.WEIGHT_UNIT / FOLDS)
-            if weight >= least or weight <= -least:
-                weights[slot] = max(-MAX_WEIGHT, min(weight, MAX_WEIGHT))
+            weight: int = int(total * B.WEIGHT_UNIT / FOLDS + (0.5 if total > 0 else -0.5))
+            weights[slot] = max(-MAX_WEIGHT, min(weight, MAX_WEIGHT))
         return weights
 
     def _is_dropped(self, slot: int) -> bool:

@@ -46,7 +46,7 @@ def test_a_container_gives_back_what_it_was_given(tmp_path):
 
 
 NEWER = struct.pack("<I", container.FORMAT + 1)
-WEIGHTS = {"weights": array("h", range(1000))}
+WEIGHTS = {"weights": array("b", [1]) * 1000}
 
 
 @pytest.mark.parametrize(
@@ -70,7 +70,7 @@ def test_a_damaged_or_newer_pack_is_refused(french_copy, name, damage, message):
         load(french_copy)
 
 
-@pytest.mark.parametrize("weights", [{}, {"weights": array("h", [1, 2])}])
+@pytest.mark.parametrize("weights", [{}, {"weights": array("b", [1, 2])}])
 def test_a_model_with_too_few_weights_is_refused(french_copy, weights):
     model = read_container(french_copy / "model.bin")
     del model.arrays["weights"]

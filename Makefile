@@ -6,8 +6,10 @@ BIN := .venv/bin
 BUILD_INPUTS := pyproject.toml setup.py $(sort $(wildcard build_support/*.py) \
 	$(shell grep -rlE --include='*.py' '^. compiled$$|: Final' stream_parser))
 INSTALLED := .venv/installed-$(firstword $(shell cat $(BUILD_INPUTS) | cksum))
+CHECKED := build/checked-copy
+SOURCES := $(filter-out build dist %.egg-info,$(wildcard *))
 
-.PHONY: run install test lint bench
+.PHONY: run install test test-checked lint bench compare
 
 run: install
 	$(BIN)/stream-parser parse docs/sample.txt
@@ -17,15 +19,29 @@ install: $(INSTALLED)
 test: install
 	$(BIN)/pytest
 
+# The tests again with index checks compiled in. A copy is built, so this tree stays fast.
+test-checked:
+	rm -rf $(CHECKED)
+	mkdir -p $(CHECKED)
+	tar -cf - --exclude='*.so' --exclude=__pycache__ $(SOURCES) | tar -xf - -C $(CHECKED)
+	STREAM_PARSER_BOUNDS_CHECKS=1 $(MAKE) -C $(CHECKED) install
+	cd $(CHECKED) && test -d build/checked && $(BIN)/python -c \
+		'from stream_parser.pipeline import is_compiled; assert is_compiled(), "not compiled"'
+	$(MAKE) -C $(CHECKED) test
+
 lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
 # TEXT is a text file, a .conllu file or a folder; without it, the bundled gold text is used.
-bench: install .venv/with-spacy
+bench: install .venv/with-spacy-sm
 	$(BIN)/stream-parser bench $(if $(TEXT),"$(TEXT)")
 	$(BIN)/pytest benchmarks -rs --benchmark-columns=median,iqr,rounds $(if $(TEXT),--text="$(TEXT)")
+
+# TEXT and GOLD may each be several paths. See docs/speed.md for OPTIONS.
+compare: install .venv/with-spacy-sm .venv/with-spacy-md
+	$(BIN)/python -m benchmarks.compare $(TEXT) $(if $(GOLD),--gold $(GOLD)) $(OPTIONS)
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv
@@ -37,9 +53,9 @@ $(INSTALLED): | $(BIN)/pip
 	touch $@
 
 # spaCy's own download is the official source of the model; some package indexes carry it too.
-.venv/with-spacy: | $(INSTALLED)
+.venv/with-spacy-%: | $(INSTALLED)
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[bench]'
-	$(BIN)/pip show --quiet fr-core-news-sm 2>/dev/null \
-		|| $(BIN)/python -m spacy download fr_core_news_sm \
-		|| $(BIN)/pip install fr-core-news-sm
+	$(BIN)/pip show --quiet fr-core-news-$* 2>/dev/null \
+		|| $(BIN)/python -m spacy download fr_core_news_$* \
+		|| $(BIN)/pip install fr-core-news-$*
 	touch $@

@@ -1,0 +1,1 @@
+"""Measures of speed. None of this is installed."""

@@ -1,0 +1,1 @@
+"""The comparison with spaCy, as whole processes: `python -m benchmarks.compare --help`."""

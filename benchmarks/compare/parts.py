@@ -1,0 +1,119 @@
+"""The four parts of the comparison. Each returns rows of plain values."""
+
+import json
+import subprocess
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from functools import cache, cached_property
+from pathlib import Path
+from time import perf_counter
+from typing import Any
+
+from attrs import asdict
+
+from benchmarks.compare.runs import OURS, Runner
+from stream_parser.errors import StreamParserError
+from stream_parser.measuring.growth import Prose
+from stream_parser.measuring.texts import bundled_text, read_texts
+from stream_parser.measuring.throughput import count_words, outputs, pieces
+from stream_parser.measuring.worst_cases import WORST_CASES
+from stream_parser.packs.loading import load_pack
+from stream_parser.pipeline import Pipeline
+from stream_parser.text.sink import TokenSink
+from stream_parser.text.tokeniser import Tokeniser
+
+Row = dict[str, Any]
+SENTENCE = "Le chien du fermier aboie.\n"
+STAGES = ("tokens", "tags", "phrases", "links", "CoNLL-U")
+
+
+class NoSink(TokenSink):
+    def token(self, form: str, start: int, spaced: bool) -> None:
+        pass
+
+    def end_sentence(self, spaced: bool, cut: bool) -> None:
+        pass
+
+
+class Comparison:
+    def __init__(self, options: Namespace, runner: Runner) -> None:
+        self.options = options
+        self.runner = runner
+        self.systems = [OURS, *(f"spaCy {size}" for size in options.spacy)]
+        self.pack = load_pack("fr")
+        self.source = Prose(read_texts(options.text) if options.text else bundled_text())
+        self.start_up = cache(self._start_up)
+
+    @cached_property
+    def source_words(self) -> int:
+        return count_words(self.pack, self.source.source)
+
+    def prose(self, words: int) -> str:
+        return self.source.text(words / self.source_words)
+
+    def speed(self) -> Iterator[Row]:
+        """Every system on the sample, which counts as the same words for all; then ours on more."""
+        trials = [(system, self.options.sample) for system in self.systems]
+        for system, size in [*trials, (OURS, self.options.words)]:
+            text, start_up = self.prose(size), self.start_up(system)
+            run = self.runner.run(system, text, self.options.rounds)
+            yield asdict(run) | {
+                "system": system,
+                "words": count_words(self.pack, text),
+                "start_up": start_up,
+            }
+
+    def scaling(self) -> Iterator[Row]:
+        words = self.options.words
+        for case, write in {"prose": self.prose, **WORST_CASES}.items():
+            for size in (words // 10, words, words * 10):
+                run = self.runner.run(
+                    OURS, write(size), self.options.rounds if size <= words else 1
+                )
+                yield asdict(run) | {"case": case, "size": size, "start_up": self.start_up(OURS)}
+
+    def accuracy(self) -> Iterator[Row]:
+        gold = self.options.gold
+        for system in self.systems if gold else ():
+            self.runner.run(system, read_texts(gold), input="lines")
+            yield {
+                "system": system,
+                "gold": [path.name for path in gold],
+                "f1": _subject_f1(gold, self.runner.output),
+            }
+
+    def stages(self) -> Iterator[Row]:
+        text = self.prose(self.options.words)
+        rounds = [
+            [self._up_to(stage, text) for stage in STAGES] for _ in range(self.options.rounds)
+        ]
+        before = 0.0
+        for stage, times in zip(STAGES, zip(*rounds, strict=True), strict=True):
+            yield {"stage": stage, "seconds": min(times) - before}
+            before = min(times)
+
+    def _start_up(self, system: str) -> float:
+        return self.runner.run(system, SENTENCE, self.options.rounds).seconds
+
+    def _up_to(self, stage: str, text: str) -> float:
+        self.pack.lexicon.forget()
+        start = perf_counter()
+        if stage == "tokens":
+            tokeniser = Tokeniser(self.pack.conventions, NoSink(), False)
+            for piece in pieces(text):
+                tokeniser.feed(piece)
+            tokeniser.close()
+        else:
+            format, depth = ("conllu", "links") if stage == "CoNLL-U" else ("none", stage)
+            for _ in outputs(Pipeline(self.pack, format=format, depth=depth), text):
+                pass
+        return perf_counter() - start
+
+
+def _subject_f1(gold: list[Path], parsed: Path) -> float:
+    command = [sys.executable, "-m", "stream_parser", "evaluate", "--json", f"--system={parsed}"]
+    done = subprocess.run([*command, *gold], capture_output=True, text=True)
+    if done.returncode:
+        raise StreamParserError(f"the scoring failed: {done.stderr.strip()}")
+    return float(json.loads(done.stdout)["subject_verb"]["f1"])

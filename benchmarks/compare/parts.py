@@ -57,7 +57,7 @@ class Comparison:
         trials = [(system, self.options.sample) for system in self.systems]
         for system, size in [*trials, (OURS, self.options.words)]:
             text, start_up = self.prose(size), self.start_up(system)
-            run = self.runner.run(system, text, self.options.rounds)
+            run = self.runner.run(system, text, self._rounds(system))
             yield asdict(run) | {
                 "system": system,
                 "words": count_words(self.pack, text),
@@ -93,8 +93,12 @@ class Comparison:
             yield {"stage": stage, "seconds": min(times) - before}
             before = min(times)
 
+    def _rounds(self, system: str) -> int:
+        """The medium model is slow to load, and no target depends on it."""
+        return 1 if system == "spaCy md" else int(self.options.rounds)
+
     def _start_up(self, system: str) -> float:
-        return self.runner.run(system, SENTENCE, self.options.rounds).seconds
+        return self.runner.run(system, SENTENCE, self._rounds(system)).seconds
 
     def _up_to(self, stage: str, text: str) -> float:
         self.pack.lexicon.forget()

@@ -16,8 +16,8 @@ from stream_parser.measuring.throughput import WORD_LINE
 OURS = "stream-parser"
 MODELS = {"spaCy sm": "fr_core_news_sm", "spaCy md": "fr_core_news_md"}
 ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL", "BLIS")}
-# These would hold spaCy's linear algebra to a kernel for older processors.
-HANDICAPS = ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
+# These would hold spaCy to an old kernel, compile sources at each start, or write line by line.
+HANDICAPS = ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE", "PYTHONDONTWRITEBYTECODE", "PYTHONUNBUFFERED")
 
 
 @frozen

@@ -4,6 +4,7 @@
 from typing import Final, final
 
 from stream_parser.engine import codes as C
+from stream_parser.engine import fields as F
 from stream_parser.engine.bounds import MAX_FEATURES, MAX_TERMS
 from stream_parser.engine.chart import Chart
 from stream_parser.engine.tables import Tables
@@ -31,53 +32,54 @@ class Queries:
         return self._read(atom)
 
     def holds(self, branch: int) -> bool:
-        return self._holds(branch)
+        atoms: Int64s = self.tables.atoms
+        branches: Int64s = self.tables.branches
+        while branch >= 0:
+            atom = branches[branch + C.BRANCH_ATOM]
+            value = self._read(atom)
+            if atoms[atom + C.ATOM_OPERATION] != C.READ:
+                value = self._operate(atom, value)
+            # Indexing rather than branching: the processor cannot predict a grammar's tests.
+            branch = branches[branch + C.BRANCH_THEN + (value == 0)]
+        return branch == C.TRUE
 
     def measure(self, part: int) -> None:
         """Read the terms of one part of a valuation into `values`."""
+        atoms: Int64s = self.tables.atoms
         values: Int64s = self.values
         terms: Int64s = self.tables.terms
         valuations: Int64s = self.tables.valuations
         index = valuations[part + C.PART_VALUES]
         for term in range(valuations[part + C.PART_TERMS], valuations[part + C.PART_TERMS_END]):
-            values[index] = self._value(terms[term]) & HASH_MASK
+            atom = terms[term]
+            value: int = self._read(atom)
+            if atoms[atom + C.ATOM_OPERATION] == C.CONDITION:
+                value = self.holds(atoms[atom + C.ATOM_OPERAND])
+            elif atoms[atom + C.ATOM_OPERATION] != C.READ:
+                value = self._operate(atom, value)
+            values[index] = value & HASH_MASK
             index += 1
-
-    def _holds(self, branch: int) -> bool:
-        branches: Int64s = self.tables.branches
-        while branch >= 0:
-            if self._value(branches[branch + C.BRANCH_ATOM]):
-                branch = branches[branch + C.BRANCH_THEN]
-            else:
-                branch = branches[branch + C.BRANCH_ELSE]
-        return branch == C.TRUE
 
     def _read(self, atom: int) -> int:
         cells: Int64s = self.chart.cells
         atoms: Int64s = self.tables.atoms
         row = self.chart.registers[atoms[atom + C.ATOM_REGISTER]]
         row = cells[row + atoms[atom + C.ATOM_HOPS]]
-        row = cells[row + atoms[atom + C.ATOM_HOPS + 1]]
-        row = cells[row + atoms[atom + C.ATOM_HOPS + 2]]
+        if atoms[atom + C.ATOM_HOPS + 1] != F.SELF:
+            row = cells[row + atoms[atom + C.ATOM_HOPS + 1]]
+            row = cells[row + atoms[atom + C.ATOM_HOPS + 2]]
         return cells[row + atoms[atom + C.ATOM_FIELD]]
 
-    def _value(self, atom: int) -> int:
+    def _operate(self, atom: int, cell: int) -> int:
         atoms: Int64s = self.tables.atoms
-        cell = self._read(atom)
         operation = atoms[atom + C.ATOM_OPERATION]
         operand = atoms[atom + C.ATOM_OPERAND]
-        if operation == C.READ:
-            return cell
-        if operation == C.ANY_BIT:
-            return 1 if cell & operand else 0
-        if operation == C.AMONG:
-            return (operand >> (cell & SYMBOL_MASK)) & 1
+        if operation == C.ANY_BIT or operation == C.AMONG:
+            return (cell if operation == C.ANY_BIT else 1 << (cell & SYMBOL_MASK)) & operand != 0
         if operation == C.EQUALS:
-            return 1 if cell == operand else 0
+            return cell == operand
         if operation == C.BITS:
             return (cell & operand) % HASH_MASK
-        if operation == C.CONDITION:
-            return 1 if self.holds(operand) else 0
         return self._compare(operation, cell, self._read(atoms[atom + C.ATOM_OTHER]), operand)
 
     def _compare(self, operation: int, cell: int, other: int, operand: int) -> int:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-SENTENCE_ID = re.compile(r"#\s*sent_id\s*=\s*(.*?)\s*")
+SENTENCE_ID = re.compile(r"#\s*sent_id\s*=(.*)")
 TEXT = re.compile(r"#\s*text\s*=")
 COLUMNS = re.compile(r"#\s*global\.columns\s*=")
 SURROGATE = re.compile("[\ud800-\udfff]")
@@ -19,7 +19,7 @@ class CommentKeeper:
         lines = [unicodedata.normalize("NFC", c) for c in comments if not COLUMNS.match(c)]
         for index, line in enumerate(lines):
             if given := SENTENCE_ID.fullmatch(line):
-                lines[index] = self._id_line(given[1] or str(number), number)
+                lines[index] = self._id_line(given[1].strip() or str(number), number)
                 break
         else:
             lines.append(self._id_line(str(number), number))

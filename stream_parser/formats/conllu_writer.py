@@ -169,6 +169,9 @@ class ConlluWriter(Listener):
         self._size = end
 
     def _reserve(self, length: int) -> None:
-        if self._size + length > len(self._storage):
-            self._storage = self._storage + bytes(len(self._storage) + length)
-            self._buffer = self._storage
+        if self._size + length > len(self._buffer):
+            self._grow(length)
+
+    def _grow(self, length: int) -> None:
+        self._storage = self._storage + bytes(len(self._storage) + length)
+        self._buffer = self._storage

@@ -81,7 +81,8 @@ class Emitter:
         self, features: dict[str, list[Condition]], is_own: bool, values: list[Condition]
     ) -> list[int]:
         every = dict.fromkeys(term for terms in features.values() for term in terms)
-        terms = [term for term in every if reads_candidate(term) == is_own]
+        # Terms that are read alike go together, which the processor predicts well.
+        terms = sorted((t for t in every if reads_candidate(t) == is_own), key=_way_of_reading)
         first = self.append("terms", [self._term(term) for term in terms])
         values += terms
         return [first, first + len(terms), len(values) - len(terms) + 1]
@@ -106,3 +107,9 @@ class Emitter:
         if (table, record) not in self._offsets:
             self._offsets[table, record] = self.append(table, list(record))
         return self._offsets[table, record]
+
+
+def _way_of_reading(term: Condition) -> tuple[int, bool]:
+    if isinstance(term, Atom):
+        return term.operation, len(term.path.hops) > 1
+    return C.CONDITION, False

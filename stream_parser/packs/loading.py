@@ -7,9 +7,11 @@ import zlib
 from pathlib import Path
 from typing import Any
 
-from stream_parser.engine.ballot import MAX_OFFSET
 from stream_parser.errors import PackError, UsageError
+from stream_parser.packs.checking import MalformedError, require_shapes
 from stream_parser.packs.container import Container, check_format, damaged, read_container
+from stream_parser.packs.grammar_check import check_grammar
+from stream_parser.packs.model_check import check_model
 from stream_parser.packs.pack import Pack
 from stream_parser.text.conventions import Conventions
 
@@ -28,17 +30,10 @@ def load_pack(lang: str | os.PathLike[str]) -> Pack:
     folder = find_pack(lang)
     language = read_manifest(folder)["language"]
     conventions = read_conventions(folder)
-    model = read_container(folder / MODEL)
-    weights = model.arrays.get("weights")
-    # The compiled engine reads them with no check of its own.
-    if weights is None or weights.typecode != "b" or len(weights) <= MAX_OFFSET:
-        raise damaged(folder / MODEL, "it has no table of weights")
-    try:
-        symbols = model.facts["symbols"]
-        grammar = _stored_grammar(folder, symbols) or compile_pack_grammar(folder, symbols)
-        return Pack(language, conventions, model, grammar)
-    except (LookupError, TypeError, ValueError, OverflowError) as error:
-        raise damaged(folder, f"its tables are malformed ({error!r})") from None
+    model = read_model(folder)
+    symbols = model.facts["symbols"]
+    grammar = _stored_grammar(folder, symbols) or compile_pack_grammar(folder, symbols)
+    return Pack(language, conventions, model, grammar)
 
 
 def find_pack(lang: str | os.PathLike[str]) -> Path:
@@ -65,6 +60,15 @@ def read_conventions(folder: Path) -> Conventions:
     return Conventions(read_toml(folder / CONVENTIONS))
 
 
+def read_model(folder: Path) -> Container:
+    model = read_container(folder / MODEL)
+    try:
+        check_model(model)
+    except MalformedError as error:
+        raise damaged(folder / MODEL, str(error)) from None
+    return model
+
+
 def read_toml(path: Path) -> dict[str, Any]:
     try:
         return tomllib.loads(path.read_text("utf-8-sig"))
@@ -80,12 +84,16 @@ def compile_pack_grammar(folder: Path, symbols: dict[str, list[str]]) -> Contain
     grammar = compile_grammar(folder / GRAMMAR, symbols)
     # Plain values, as in a stored grammar: the compiled engine takes no subclass of str.
     grammar.facts = json.loads(json.dumps(grammar.facts | {"stamp": _stamp(symbols)}))
+    try:
+        check_grammar(grammar, symbols["tags"])
+    except MalformedError as error:
+        raise PackError(f"{folder / GRAMMAR}: this grammar cannot be run: {error}") from None
     return grammar
 
 
 def store_grammar(folder: Path) -> None:
     """Compile a pack's grammar and keep the result, so that the pack loads at once."""
-    symbols = read_container(folder / MODEL).facts["symbols"]
+    symbols = read_model(folder).facts["symbols"]
     write_whole(folder / COMPILED_GRAMMAR, compile_pack_grammar(folder, symbols).to_bytes())
 
 
@@ -103,11 +111,13 @@ def _stored_grammar(folder: Path, symbols: dict[str, list[str]]) -> Container | 
     """The compiled grammar is only a cache: if it is missing, stale or damaged, do without."""
     try:
         grammar = read_container(folder / COMPILED_GRAMMAR)
+        require_shapes(grammar.facts, {"stamp": list, "sources": dict})
         is_fresh = grammar.facts["stamp"] == _stamp(symbols) and all(
             zlib.crc32((folder / Path(name).name).read_bytes()) == checksum
             for name, checksum in grammar.facts["sources"].items()
         )
-    except (PackError, OSError, KeyError):
+        check_grammar(grammar, symbols["tags"])
+    except (PackError, MalformedError, OSError, ValueError):
         return None
     return grammar if is_fresh else None
 

@@ -3,7 +3,9 @@
 
 from typing import Any, Final, final
 
+from stream_parser.engine.bounds import MAX_OPTIONS
 from stream_parser.engine.words import HASH_FACTOR, HASH_MASK, Entry, Idiom, Lexeme, text_hash
+from stream_parser.errors import PackError
 from stream_parser.native import Int64s
 from stream_parser.tagging.morphology import GUESSED, Morphology
 from stream_parser.tagging.shapes import CODE, SHAPE_MASK, UPPER, shape_of
@@ -11,6 +13,8 @@ from stream_parser.text.spelling import clean, printed
 
 CACHE_SIZE: Final = 20_000
 MAX_CACHED_LENGTH: Final = 40
+MAX_ACCENTINGS: Final = 48  # spellings tried for a word in capitals
+MIN_ACCENTED_LENGTH: Final = 3  # a shorter one is an acronym
 
 # readings
 READING_TAG: Final = 0
@@ -36,6 +40,7 @@ class Lexicon:
     by_shape: list[list[int]]  # readings that any token of a shape may have
     by_shape_if_new: list[list[int]]  # and those for a token that the morphology does not know
     respellings: list[list[str]]
+    ligatures: list[list[str]]  # the respellings of one letter, which always apply
     bare_capitals: dict[str, list[str]]
     amalgams: dict[str, list[Any]]
     word_sets: dict[str, list[int]]
@@ -57,6 +62,7 @@ class Lexicon:
         self.by_shape = settings["by_shape"]
         self.by_shape_if_new = settings["by_shape_if_new"]
         self.respellings = settings["respellings"]
+        self.ligatures = [pair for pair in self.respellings if len(pair[0]) == 1]
         self.bare_capitals = settings["bare_capitals"]
         self.amalgams = settings["amalgams"]
         self.word_sets = word_sets
@@ -85,6 +91,7 @@ class Lexicon:
         lexeme.spelling = clean(typed)
         lexeme.shape = shape_of(lexeme.spelling)
         lower: str = lexeme.spelling.lower() if lexeme.shape & SHAPE_MASK else lexeme.spelling
+        lower = self._untied(lower)
         lexeme.lower = lower
         lexeme.ending2 = text_hash(lower, len(lower) - 2)
         lexeme.ending3 = text_hash(lower, len(lower) - 3)
@@ -108,9 +115,29 @@ class Lexicon:
         return entry
 
     def lemma(self, lexeme: Lexeme, reading: int) -> str:
-        strip = self.readings[reading + READING_STRIP]
-        if strip == AS_SPELLED:
+        """A ligature stays in the lemma as it was typed."""
+        if self.readings[reading + READING_STRIP] == AS_SPELLED:
             return lexeme.spelling
+        lemma: str = self._listed_lemma(lexeme, reading)
+        if len(lexeme.lower) != len(lexeme.spelling):
+            for written, listed in self.ligatures:
+                if written in lexeme.spelling.lower():
+                    lemma = lemma.replace(listed, written)
+        return lemma
+
+    def _untied(self, word: str) -> str:
+        """The spelling that rules and weights see, the same with or without ligatures."""
+        if word.isascii():
+            return word
+        for written, listed in self.ligatures:
+            word = word.replace(written, listed)
+            if not word.islower():
+                capital = listed.upper() if word.isupper() else listed.capitalize()
+                word = word.replace(written.upper(), capital)
+        return word
+
+    def _listed_lemma(self, lexeme: Lexeme, reading: int) -> str:
+        strip = self.readings[reading + READING_STRIP]
         suffix: str = self.suffixes[self.readings[reading + READING_SUFFIX]]
         if not strip and not suffix:
             return lexeme.lower
@@ -135,13 +162,28 @@ class Lexicon:
         for written, listed in self.respellings:
             if written in word:
                 return self.morphology.look_up(word.replace(written, listed), lexeme.readings)
-        if lexeme.shape & SHAPE_MASK:
-            for accented in self.bare_capitals.get(word[:1], ()):
-                source = self.morphology.look_up(accented + word[1:], lexeme.readings)
-                if source != GUESSED:
-                    lexeme.lower = accented + word[1:]
-                    break
-        return source
+        shape = lexeme.shape & SHAPE_MASK
+        if shape == UPPER and len(word) >= MIN_ACCENTED_LENGTH:
+            return self._restore_accents(lexeme, len(word))
+        return self._restore_accents(lexeme, 1) if shape else GUESSED
+
+    def _restore_accents(self, lexeme: Lexeme, capitals: int) -> int:
+        """Capitals often go without their accents. Try the spellings with fewest first."""
+        spellings: list[tuple[str, int]] = [(lexeme.lower, 0)]
+        word: str
+        start: int
+        for word, start in spellings:
+            for place in range(start, capitals):
+                for accented in self.bare_capitals.get(word[place : place + 1], ()):
+                    tried: str = word[:place] + accented + word[place + 1 :]
+                    source = self.morphology.look_up(tried, lexeme.readings)
+                    if source != GUESSED:
+                        lexeme.lower = tried
+                        return source
+                    if len(spellings) == MAX_ACCENTINGS:
+                        return GUESSED
+                    spellings.append((tried, place + 1))
+        return GUESSED
 
     def _classify(self, lexeme: Lexeme, source: int) -> None:
         """Sum up the readings, then add those that the shape allows."""
@@ -149,6 +191,8 @@ class Lexicon:
         may: int = 0
         paradigm: int = 0
         for reading in lexeme.readings:
+            if not 0 <= reading < len(self.readings) or reading % READING_WIDTH:
+                _refuse(lexeme)
             may |= 1 << self.readings[reading + READING_TAG]
             kind = self.readings[reading + READING_FEATURES] % HASH_MASK
             kind = (kind + self.readings[reading + READING_TAG] * HASH_FACTOR) & HASH_MASK
@@ -164,6 +208,8 @@ class Lexicon:
             if not may & bit:
                 lexeme.readings.append(reading)
                 lexeme.may |= bit
+        if not 0 < len(lexeme.readings) <= MAX_OPTIONS:
+            _refuse(lexeme)
 
     def _find_parts(self, lexeme: Lexeme) -> None:
         amalgam: list[Any] | None = self.amalgams.get(lexeme.lower)
@@ -184,17 +230,25 @@ class Lexicon:
         other: int
         entry: Entry = Entry()
         entry.lemma = self.lemma(lexeme, reading)
-        entry.lemma_hash = text_hash(entry.lemma, 0)
+        untied: str = self._untied(entry.lemma)
+        entry.lemma_hash = text_hash(untied, 0)
         entry.tag = self.readings[reading + READING_TAG]
         entry.features = self.readings[reading + READING_FEATURES]
         entry.agreement = 0
         for other in lexeme.readings:
             if self.readings[other + READING_TAG] == entry.tag:
                 entry.agreement |= self.readings[other + READING_AGREEMENT]
-        sets: list[int] | None = self.word_sets.get(entry.lemma)
+        sets: list[int] | None = self.word_sets.get(untied)
         entry.sets = lexeme.sets if sets is None else lexeme.sets | sets[0]
         entry.group = lexeme.group if sets is None else sets[1]
         lemma: str = entry.lemma if entry.lemma is lexeme.spelling else printed(entry.lemma)
         tail: str = f"\t{lemma}\t{self.categories[entry.tag]}\t_\t"
         entry.columns = lexeme.printed + tail.encode("utf-8")
         return entry
+
+
+def _refuse(lexeme: Lexeme) -> None:
+    raise PackError(
+        f"the language pack is damaged: its readings of {lexeme.typed!r} are malformed; "
+        "copy the pack again, or rebuild it with `train`"
+    )

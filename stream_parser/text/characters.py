@@ -9,6 +9,8 @@ from stream_parser.text import kinds
 CODE_POINTS: Final = 0x110000
 APOSTROPHES = "'’‘ʼ´`＇"
 HYPHENS = "-‐‑−"
+# Their place tells which way these face, so that curly ones are cut just like straight ones.
+QUOTES = '"“”＂'
 _LISTED = {
     character: kind
     for characters, kind in [
@@ -21,7 +23,7 @@ _LISTED = {
         (":;", kinds.COLON),
         ("•‣⁃◦▪▫■□●○►▸➢➤", kinds.BULLET),
         ("„‚", kinds.OPEN_QUOTE),
-        ('"＂', kinds.QUOTE),
+        (QUOTES, kinds.QUOTE),
         ("°©®™", kinds.SYMBOL),
         # Skin tones.
         ("\U0001f3fb\U0001f3fc\U0001f3fd\U0001f3fe\U0001f3ff", kinds.MARK),

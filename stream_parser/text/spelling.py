@@ -5,7 +5,7 @@ from typing import Final
 from unicodedata import normalize
 
 from stream_parser.text import kinds
-from stream_parser.text.characters import APOSTROPHES, HYPHENS, classify
+from stream_parser.text.characters import APOSTROPHES, HYPHENS, QUOTES, classify
 
 FIRST_ACCENTED: Final = 0xC0
 FIRST_MODIFIER: Final = 0x2B0
@@ -16,6 +16,7 @@ REPLACEMENT = "\ufffd"
 _PLAIN = str.maketrans(
     dict.fromkeys(APOSTROPHES, "'")
     | dict.fromkeys(HYPHENS, "-")
+    | dict.fromkeys(QUOTES, '"')
     | {ligature: normalize("NFKC", ligature) for ligature in "ﬀﬁﬂﬃﬄﬅﬆ"}
 )
 

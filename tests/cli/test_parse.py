@@ -1,8 +1,10 @@
 import json
 import os
 import select
+import signal
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -111,3 +113,18 @@ def test_a_link_is_out_while_the_pipe_is_open():
             event = json.loads(process.stdout.readline())
         process.communicate()
     assert (event["head"]["form"], event["dependent"]["form"]) == ("passe", "facteur")
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs signals")
+def test_an_interrupt_leaves_whole_sentences(tmp_path):
+    (tmp_path / "in.txt").write_text("Le facteur passe dans la rue. " * 20_000)
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "bufsize": 0}
+    # A shell has its background jobs ignore the signal.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen([*COMMAND, tmp_path / "in.txt"], preexec_fn=listen, **pipes) as process:
+        start = process.stdout.read(10)  # It is now in the middle of a write to a full pipe.
+        process.send_signal(signal.SIGINT)
+        rest, messages = process.communicate()
+    assert (process.returncode, messages) == (130, b"")
+    assert (start + rest).endswith(b"\n\n")
+    assert 0 < len(comments((start + rest).decode(), "text")) < 20_000

@@ -1,0 +1,69 @@
+"""Checks every number of a model that the compiled engine uses as an index.
+
+The table of keys is too long to go through at each start, so `tagging/lexicon.py` checks the
+readings that a key leads to when a word first needs them.
+"""
+
+from typing import Any
+
+from stream_parser.engine.ballot import MAX_OFFSET
+from stream_parser.packs.checking import (
+    MASK,
+    fits,
+    is_numbering,
+    is_word,
+    require,
+    require_shapes,
+    within,
+)
+from stream_parser.packs.container import Container
+from stream_parser.tagging import lexicon as L
+from stream_parser.tagging.shapes import SHAPE_NAMES
+
+# The type of each array, and its least length.
+ARRAYS = {
+    "weights": ("b", MAX_OFFSET + 1),
+    "keys": ("q", 1),
+    "paradigms": ("i", 1),
+    "attested": ("B", 1),
+    "readings": ("q", L.READING_WIDTH),
+}
+
+
+def check_model(model: Container) -> None:
+    for name, (typecode, least) in ARRAYS.items():
+        values = model.arrays.get(name)
+        require(values and values.typecode == typecode and len(values) >= least, name)
+    require_shapes(model.facts, {"symbols": {str: is_numbering}, "lexicon": dict})
+    require_shapes(model.facts["symbols"], {"tags": list, "features": list})
+    _check_lexicon(model)
+    _check_readings(model)
+
+
+def _check_lexicon(model: Container) -> None:
+    reading = range(0, len(model.arrays["readings"]), L.READING_WIDTH)
+    shapes = {
+        "suffixes": [str],
+        "categories": (is_word,) * len(model.facts["symbols"]["tags"]),
+        "by_shape": ([reading],) * len(SHAPE_NAMES),
+        "by_shape_if_new": ([reading],) * len(SHAPE_NAMES),
+        "respellings": [(is_word, is_word)],
+        "bare_capitals": {str: [is_word]},
+        "amalgams": {str: _is_amalgam},
+    }
+    require_shapes(model.facts["lexicon"], shapes)
+
+
+def _is_amalgam(value: Any) -> bool:
+    return fits(value, ([is_word], [MASK], bool)) and len(value[0]) == len(value[1]) > 1
+
+
+def _check_readings(model: Container) -> None:
+    readings = model.arrays["readings"]
+    require(len(readings) % L.READING_WIDTH == 0, "readings")
+    for field, first, end in (
+        (L.READING_TAG, 0, len(model.facts["symbols"]["tags"])),
+        (L.READING_STRIP, L.AS_SPELLED, 1 << 16),
+        (L.READING_SUFFIX, 0, len(model.facts["lexicon"]["suffixes"])),
+    ):
+        require(within(readings[field :: L.READING_WIDTH], first, end), "readings")

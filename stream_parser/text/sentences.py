@@ -1,5 +1,5 @@
 # compiled
-"""Decide where sentences end, looking no further than the first token of the next one."""
+"""Decide where sentences end, looking no further than the second token of the next one."""
 
 from typing import Final, final
 
@@ -13,6 +13,7 @@ from stream_parser.text.spelling import clean
 NO_STOP: Final = 0
 # A word longer than this is unlikely to be an abbreviation that the conventions lack.
 LONGEST_ABBREVIATION: Final = 5
+LONGEST_LABEL: Final = 3  # in tokens
 
 
 @final
@@ -23,7 +24,8 @@ class SentenceCutter:
     _lines: bool
     _starters: frozenset[str]
     _joiners: frozenset[str]
-    # A word and its period, kept until the next token tells whose period it is.
+    # Kept until the next token tells: a word whose period may be a stop, or a capitalised word
+    # or a dash that may open a sentence with no stop before it.
     _held: str
     _held_start: int
     _held_gap: int
@@ -33,6 +35,7 @@ class SentenceCutter:
     _open_quotes: int
     # The rest describes the sentence so far.
     _count: int
+    _first: str
     _line_opener: int  # The kind of its first token, if that began a line.
     _first_word_kind: int
     _is_one_line: bool
@@ -50,7 +53,7 @@ class SentenceCutter:
         self._lines = lines
         self._starters = conventions.starters
         self._joiners = conventions.joiners
-        self._held = self._previous = self._stopped_word = ""
+        self._held = self._first = self._previous = self._stopped_word = ""
         self._held_start = self._held_gap = self._held_kind = 0
         self._previous_kind = self._line_opener = kinds.UNKNOWN
         self._open_quotes = self._bracket_position = 0
@@ -59,14 +62,21 @@ class SentenceCutter:
 
     def add(self, form: str, start: int, gap: int, kind: int) -> None:
         """Take the next token; `gap` is NO_GAP, SPACE or LINE_BREAK."""
-        if self._held_kind:
+        if self._held_kind == kinds.UPPER or self._held_kind == kinds.DASH:
+            if self._held_opens(form, gap, kind):
+                self._end(True, False)
+            self._release(True)
+        elif self._held_kind:
             self._release(self._is_abbreviation(form, gap, kind))
         if kind == kinds.QUOTE:
             kind = kinds.CLOSE_QUOTE if self._open_quotes else kinds.OPEN_QUOTE
         may_end: bool = self._stop != NO_STOP or gap == kinds.LINE_BREAK
         if may_end and self._count and not self._lines and self._ends_before(form, gap, kind):
             self._end(gap != kinds.NO_GAP, False)
-        if kind == kinds.INITIAL or kind == kinds.DOUBTFUL:
+        is_held: bool = kind == kinds.INITIAL or kind == kinds.DOUBTFUL
+        if (kind == kinds.UPPER or kind == kinds.DASH) and gap != kinds.NO_GAP:
+            is_held = self._may_open(form, kind)
+        if is_held:
             self._held = form
             self._held_start = start
             self._held_gap = gap
@@ -102,6 +112,7 @@ class SentenceCutter:
             self._end(gap != kinds.NO_GAP, True)
         self._sink.token(form, start, gap != kinds.NO_GAP)
         if self._count == 0:
+            self._first = form
             self._line_opener = kind if gap == kinds.LINE_BREAK else kinds.UNKNOWN
             self._is_one_line = gap == kinds.LINE_BREAK
         elif gap == kinds.LINE_BREAK:
@@ -137,8 +148,10 @@ class SentenceCutter:
                 self._open_brackets += 1
 
     def _note_stop(self, kind: int) -> None:
-        # Leading dots, and the period after the number of an item, end nothing.
-        if self._count == 1 or (self._count == 2 and self._is_label(kind)):
+        # Leading dots, bracketed or not, and the period after the number of an item, end nothing.
+        if self._count == 1:
+            return
+        if self._count == 2 and (self._open_brackets or self._is_label(kind)):
             return
         self._stop = kind
         self._stopped_word = self._previous
@@ -170,11 +183,65 @@ class SentenceCutter:
             return self._first_word_kind != kinds.LOWER or not self._is_starter(form)
         return kind == kinds.CLOSE_BRACKET or kind == kinds.DOUBTFUL or _is_roman(form)
 
+    def _may_open(self, form: str, kind: int) -> bool:
+        """Whether a heading or an item may end before this token, its line break being lost."""
+        if self._lines or self._open_brackets or self._open_quotes or self._is_only_a_label():
+            return False
+        previous: int = self._previous_kind
+        if previous == kinds.COLON:
+            return kind == kinds.DASH or (self._previous == ";" and self._is_starter(form))
+        if previous > kinds.DIGIT and previous != kinds.CLOSE_BRACKET:
+            return False
+        if kind == kinds.DASH or self._follows_capitals(form):
+            return not self._expects_more()
+        if not self._is_starter(form) or self._expects_more():
+            return False
+        # In a sentence that began like one, an article more likely starts the title of a work.
+        is_title: bool = previous == kinds.LOWER and clean(form).lower() in self._joiners
+        return not (is_title and self._is_starter(self._first))
+
+    def _is_only_a_label(self) -> bool:
+        """Whether the sentence so far is no more than 4.2, IV, a) or (a)."""
+        if self._first_word_kind == kinds.UNKNOWN:
+            return True
+        if self._count == 1:
+            return _is_roman(self._previous)
+        return self._count <= LONGEST_LABEL and self._previous_kind == kinds.CLOSE_BRACKET
+
+    def _held_opens(self, form: str, gap: int, kind: int) -> bool:
+        if self._held_kind == kinds.DASH:
+            return gap != kinds.NO_GAP and self._dash_opens(form, kind)
+        if self._follows_capitals(self._held):
+            return True
+        # Before another capital, it is part of a name.
+        return kind == kinds.DIGIT or (kind == kinds.LOWER and not form.isupper())
+
+    def _dash_opens(self, form: str, kind: int) -> bool:
+        """Tell the next item of a list from an aside, and from a dash between two names."""
+        if self._previous_kind == kinds.COLON:
+            return kind != kinds.DIGIT
+        if self._is_between_dashes or kind == kinds.LOWER:
+            return False
+        if self._held == self._first:
+            return kind != kinds.DIGIT or self._previous_kind != kinds.DIGIT
+        if kind == kinds.DIGIT or _clings_left(kind):
+            return False
+        if self._previous_kind != kinds.UPPER and not self._is_starter(self._first):
+            return True
+        return self._is_starter(form)
+
+    def _follows_capitals(self, form: str) -> bool:
+        """Whether this word has small letters, after a heading of several words that has none."""
+        if self._count < 2 or not self._previous.isupper() or form.isupper():
+            return False
+        is_word: bool = len(clean(self._previous)) > LONGEST_ABBREVIATION
+        return is_word and self._first.isupper() and len(clean(self._first)) > 2
+
     def _release(self, whole: bool) -> None:
         form: str = self._held
         kind: int = self._held_kind
         self._held_kind = kinds.UNKNOWN
-        if whole:
+        if whole or kind == kinds.UPPER or kind == kinds.DASH:
             self._emit(form, self._held_start, self._held_gap, kind)
         else:
             period: int = form.rindex(".")

@@ -24,6 +24,23 @@ PROSE = [
     "Bravo ! 🎉| On continue.",
     "Tout est prêt.|Le train part.",
     "II. Les causes du retard",
+    "[...] Le reste manque.",
+]
+# Headings and items whose line breaks were lost, and what only looks like them.
+RUN_TOGETHER = [
+    "Travaux sur le port| Le chantier ouvre lundi.",
+    "Le bilan (2019)| Il reste lourd ;| Nous le savons ; vous aussi.",
+    "HORAIRES DES NAVETTES| Départ à midi.",
+    "Matériel| - Une corde| - Deux piquets| - Marteau",
+    "Anne Le Goff lit Le Phare et vient de La Baule.",
+    "Il a relu Les trois clés, que Jean lui prêta.",
+    "Le maire - Paul Roy - prend le Paris - Brest.",
+    "Nantes - Rennes finit tard.",
+    "Anne dit « voyez Le petit pont » (ou Le vieux pont).",
+    "Présents : Roy ; Le Goff ; Sow.",
+    "4.2 Les causes.| (b) Le vent.| IV La pluie.",
+    "Il faut :| - du sel ;| - de l'eau.| Minimum : - 4 degrés.",
+    "Fin du chantier Le",
 ]
 LAYOUTS = [
     "Que lis-tu ?| — Un conte — quel conte ! — de fées.",
@@ -43,7 +60,7 @@ def assert_sentences(cut, case):
     assert found == re.sub(r"\s", "", case).split("|")
 
 
-@pytest.mark.parametrize("case", PROSE + LAYOUTS)
+@pytest.mark.parametrize("case", PROSE + RUN_TOGETHER + LAYOUTS)
 def test_sentences(cut, case):
     assert_sentences(cut, case)
 

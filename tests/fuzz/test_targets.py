@@ -1,0 +1,30 @@
+"""Keeps the fuzzers' targets working, on a few seeded inputs and without atheris."""
+
+import random
+
+import pytest
+
+from .targets import EDIT, SEED_RULES, Targets
+
+
+@pytest.fixture
+def targets(tmp_path):
+    return Targets(tmp_path)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1252"])
+def test_text(targets, encoding):
+    for first in range(3):
+        targets.text(bytes([first]) + "L’été… « Va-t’en ! »\r\n2 450 €".encode(encoding))
+
+
+def test_a_grammar_less_any_declaration_or_action(targets):
+    lines = SEED_RULES.splitlines(keepends=True)
+    for index in range(0, len(lines), 5):
+        targets.grammar(b"".join(lines[:index] + lines[index + 1 :]))
+
+
+def test_a_pack_with_any_edit(targets):
+    chance = random.Random(0)
+    for _ in range(300):
+        targets.pack(chance.randbytes(EDIT.size))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from importlib import import_module
 from typing import Protocol
 
 from stream_parser import analyser
@@ -13,8 +14,10 @@ from stream_parser.packs.pack import Pack
 from stream_parser.text.tokeniser import Tokeniser
 
 INPUTS = ("text", "lines", "conllu")
-FORMATS = ("conllu", "jsonl", "events")
+FORMATS = ("conllu", "jsonl", "events", "relations", "brackets", "html")
 TAIL_LENGTH = 8
+# Each is a `View` in the module of `formats` that has the format's name.
+_VIEWS = {"relations": "RelationsWriter", "brackets": "BracketsWriter", "html": "HtmlWriter"}
 _FINISHED = r"""[.!?…]\s*["»”)]?\s+$"""
 
 
@@ -22,6 +25,17 @@ class Source(Protocol):
     def feed(self, text: str) -> None: ...
 
     def close(self) -> None: ...
+
+
+class View(Protocol):
+    """A format that may have something to write after its last sentence."""
+
+    @property
+    def listener(self) -> Listener: ...
+
+    def take(self) -> bytes: ...
+
+    def finish(self) -> bytes: ...
 
 
 def is_compiled() -> bool:
@@ -56,14 +70,17 @@ def settled_on_fault(pieces: Iterable[str]) -> Iterator[str]:
 
 
 class Pipeline:
-    """Text in, formatted bytes out. For each file call `begin`, `feed` and `end`."""
+    """Text in, formatted bytes out. For each file call `begin`, `feed` and `end`; then `finish`."""
 
     def __init__(
         self, pack: Pack, input: str = "text", format: str = "conllu", depth: str = "links"
     ) -> None:
         self._pack = pack
         self._input = input
-        listener, self.take = _writer(pack, format)
+        self._view = _view(pack, format) if format in _VIEWS else None
+        listener, self.take = (
+            (self._view.listener, self._view.take) if self._view else _writer(pack, format)
+        )
         self.analyser = Analyser(pack.lexicon, pack.ballot(), listener, depth)
         self.begin("<text>")
 
@@ -75,6 +92,15 @@ class Pipeline:
 
     def end(self) -> None:
         self._source.close()
+
+    def finish(self) -> bytes:
+        """What is left to write, once all the input has been read or has failed."""
+        return self.take() + (self._view.finish() if self._view else b"")
+
+
+def _view(pack: Pack, format: str) -> View:
+    view: View = getattr(import_module(f"stream_parser.formats.{format}"), _VIEWS[format])(pack)
+    return view
 
 
 def _writer(pack: Pack, format: str) -> tuple[Listener, Callable[[], bytes]]:

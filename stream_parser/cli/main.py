@@ -14,6 +14,8 @@ COMMANDS = {
     "parse": "parse files, or standard input",
     "evaluate": "score this parser, or another's output, against gold trees",
     "bench": "measure speed, start-up time and memory on this machine",
+    "explain": "show the rules, memories and scores behind the parse of a text",
+    "report": "list a text's lexicon, relations, problems, statistics, patterns or terms",
     "grammar": "check or compile the rules of a language pack",
     "treebanks": "get the pinned treebanks",
     "train": "rebuild a language pack from treebanks",

@@ -1,0 +1,1 @@
+"""Record what the engine does, and tell it."""

@@ -8,19 +8,25 @@ from stream_parser.errors import GrammarError, InputError, PackError, StreamPars
 if TYPE_CHECKING:
     from stream_parser.parser import Parser, Stream, load
     from stream_parser.records import (
+        Block,
+        Chain,
         Event,
         Link,
         LinkEvent,
         Phrase,
         PhraseEvent,
+        Segment,
         Sentence,
         SentenceEvent,
+        Structure,
         Token,
         Word,
         WordRef,
     )
 
 __all__ = [
+    "Block",
+    "Chain",
     "Event",
     "GrammarError",
     "InputError",
@@ -30,10 +36,12 @@ __all__ = [
     "Parser",
     "Phrase",
     "PhraseEvent",
+    "Segment",
     "Sentence",
     "SentenceEvent",
     "Stream",
     "StreamParserError",
+    "Structure",
     "Token",
     "UsageError",
     "Word",

@@ -60,6 +60,51 @@ class Link:
 
 
 @frozen
+class Segment:
+    """Contiguous words: a "nominal" or "verbal" sequence, or a "clip" between sequences."""
+
+    kind: str
+    head: Word
+    words: tuple[Word, ...]
+
+
+@frozen
+class Block:
+    """A clip and its body. An included block cuts another in two, at the point `inclusion`."""
+
+    type: str
+    pattern: str
+    segments: tuple[Segment, ...]
+    depth: int
+    inclusion: str | None
+
+
+@frozen
+class Chain:
+    """Sequences that each depend on the one before. `cut` says why the first does not."""
+
+    sequences: tuple[Segment, ...]
+    cut: str | None
+
+
+@frozen
+class Structure:
+    """The levels between word and sentence.
+
+    `coded` has the word behind each code of `pattern`. Unclothing the pattern leaves `remainder`,
+    which is also `centre` if it is a possible one.
+    """
+
+    segments: tuple[Segment, ...]
+    blocks: tuple[Block, ...]
+    chains: tuple[Chain, ...]
+    pattern: str
+    coded: tuple[Word, ...]
+    remainder: str
+    centre: str | None
+
+
+@frozen
 class Sentence:
     """A parsed sentence. `links` is its tree, one link a word; `cut` says a bound ended it."""
 
@@ -75,6 +120,15 @@ class Sentence:
     antecedents: tuple[Link, ...]
     comments: tuple[str, ...]
     cut: bool
+    _lang: str = field(default="", kw_only=True, eq=False, repr=False)
+
+    @property
+    def structure(self) -> Structure:
+        """Sequences, blocks, chains and pattern, worked out from the tree at each access."""
+        from stream_parser.structure.analysis import analyse
+        from stream_parser.structure.rules import rules_of
+
+        return analyse(self.words, rules_of(self._lang))
 
 
 @frozen

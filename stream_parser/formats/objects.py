@@ -27,6 +27,7 @@ class SentenceCollector(Listener):
         self.names = pack.names
         self.categories = pack.lexicon.categories
         self.events: list[Event] = []
+        self._lang = pack.lang
         self._features: dict[int, dict[str, str]] = {}
 
     def take(self) -> list[Event]:
@@ -52,6 +53,7 @@ class SentenceCollector(Listener):
             antecedents=self._extras(chart, C.ANTECEDENCE, linked),
             comments=chart.comments,
             cut=chart.cut,
+            lang=self._lang,
         )
         self.events.append(SentenceEvent(chart.number, result))
 

@@ -36,7 +36,8 @@ def load_pack(lang: str | os.PathLike[str]) -> Pack:
     try:
         symbols = model.facts["symbols"]
         grammar = _stored_grammar(folder, symbols) or compile_pack_grammar(folder, symbols)
-        return Pack(language, conventions, model, grammar)
+        name = folder.name if folder.parent == LANGUAGES else str(folder)
+        return Pack(language, conventions, model, grammar, name)
     except (LookupError, TypeError, ValueError, OverflowError) as error:
         raise damaged(folder, f"its tables are malformed ({error!r})") from None
 

@@ -14,10 +14,18 @@ from stream_parser.text.conventions import Conventions
 
 
 class Pack:
+    """`lang` finds the pack again: its code if it is bundled, or else its absolute path."""
+
     def __init__(
-        self, language: str, conventions: Conventions, model: Container, grammar: Container
+        self,
+        language: str,
+        conventions: Conventions,
+        model: Container,
+        grammar: Container,
+        lang: str = "",
     ) -> None:
         self.language = language
+        self.lang = lang
         self.conventions = conventions
         self.model = model
         self.grammar = grammar

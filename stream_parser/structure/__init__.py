@@ -1,0 +1,1 @@
+"""Sequences, blocks, chains and patterns: views of a finished tree."""

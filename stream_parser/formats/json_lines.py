@@ -4,7 +4,16 @@ import json
 from typing import Any
 
 from stream_parser.formats.objects import SentenceCollector
-from stream_parser.records import Event, Link, LinkEvent, PhraseEvent, Sentence, Word, WordRef
+from stream_parser.records import (
+    Event,
+    Link,
+    LinkEvent,
+    PhraseEvent,
+    Sentence,
+    Structure,
+    Word,
+    WordRef,
+)
 
 # Left raw, these would end a line for some readers or act on a terminal.
 ESCAPES = {code: f"\\u{code:04x}" for code in (*range(0x7F, 0xA0), 0x2028, 0x2029)}
@@ -71,6 +80,36 @@ def _sentence(sentence: Sentence) -> dict[str, Any]:
         "links": [_link(link) | _doubt(link) for link in sentence.links],
         "enhanced": [_link(link) for link in sentence.enhanced],
         "antecedents": [_link(link) for link in sentence.antecedents],
+        "structure": _structure(sentence.structure),
+    }
+
+
+def _structure(structure: Structure) -> dict[str, Any]:
+    """Blocks and chains name their segments by index."""
+    index = {segment.head.id: at for at, segment in enumerate(structure.segments)}
+    return {
+        "segments": [
+            {"kind": one.kind, "head": one.head.id, "words": [word.id for word in one.words]}
+            for one in structure.segments
+        ],
+        "blocks": [
+            {
+                "type": block.type,
+                "pattern": block.pattern,
+                "segments": [index[segment.head.id] for segment in block.segments],
+                "depth": block.depth,
+                "inclusion": block.inclusion,
+            }
+            for block in structure.blocks
+        ],
+        "chains": [
+            {"sequences": [index[one.head.id] for one in chain.sequences], "cut": chain.cut}
+            for chain in structure.chains
+        ],
+        "pattern": structure.pattern,
+        "coded": [word.id for word in structure.coded],
+        "remainder": structure.remainder,
+        "centre": structure.centre,
     }
 
 

@@ -1,0 +1,57 @@
+"""Writes each sentence on a line, with its blocks, sequences and chains marked."""
+
+from stream_parser.formats.objects import SentenceCollector
+from stream_parser.packs.pack import Pack
+from stream_parser.records import Segment, SentenceEvent, Structure
+from stream_parser.structure.analysis import analyse
+from stream_parser.structure.rules import rules_of
+
+SHAPES = {"nominal": "{%s}", "verbal": "<%s>", "clip": "%s"}
+CUT = "|"
+ESCAPES = {ord(sign): f"\\{sign}" for sign in "\\[]{}<>|"}
+
+
+class BracketsWriter:
+    def __init__(self, pack: Pack) -> None:
+        self.listener = SentenceCollector(pack)
+        self._rules = rules_of(pack.lang)
+
+    def take(self) -> bytes:
+        return "".join(
+            bracketed(analyse(event.result.words, self._rules)) + "\n"
+            for event in self.listener.take()
+            if isinstance(event, SentenceEvent)
+        ).encode()
+
+    def finish(self) -> bytes:
+        return self.take()
+
+
+def bracketed(structure: Structure) -> str:
+    opening = {block.segments[0].head.id for block in structure.blocks}
+    closing = {block.segments[-1].head.id for block in structure.blocks}
+    cuts = {chain.sequences[0].head.id for chain in structure.chains if chain.cut}
+    parts: list[str] = []
+    clips = 0  # A cut is shown before the clips of its sequence.
+    for segment in structure.segments:
+        key = segment.head.id
+        if key in cuts:
+            parts.insert(len(parts) - clips, CUT)
+        parts.append("[" * (key in opening) + _segment(segment) + "]" * (key in closing))
+        clips = clips + 1 if segment.kind == "clip" and key not in closing else 0
+    return " ".join(parts)
+
+
+def _segment(segment: Segment) -> str:
+    text = " ".join(word.form for word in segment.words)
+    return SHAPES[segment.kind] % printable(text.translate(ESCAPES))
+
+
+def printable(text: str) -> str:
+    """White space as a space; controls and invisible characters as Python writes them."""
+    if text.isprintable():
+        return text
+    return "".join(
+        sign if sign.isprintable() else " " if sign.isspace() else ascii(sign)[1:-1]
+        for sign in text
+    )

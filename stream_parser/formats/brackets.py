@@ -1,5 +1,6 @@
 """Writes each sentence on a line, with its blocks, sequences and chains marked."""
 
+from stream_parser.formats.cells import printable
 from stream_parser.formats.objects import SentenceCollector
 from stream_parser.packs.pack import Pack
 from stream_parser.records import Segment, SentenceEvent, Structure
@@ -38,6 +39,7 @@ def bracketed(structure: Structure) -> str:
         if key in cuts:
             parts.insert(len(parts) - clips, CUT)
         parts.append("[" * (key in opening) + _segment(segment) + "]" * (key in closing))
+        clips = 0 if key in opening else clips
         clips = clips + 1 if segment.kind == "clip" and key not in closing else 0
     return " ".join(parts)
 
@@ -45,13 +47,3 @@ def bracketed(structure: Structure) -> str:
 def _segment(segment: Segment) -> str:
     text = " ".join(word.form for word in segment.words)
     return SHAPES[segment.kind] % printable(text.translate(ESCAPES))
-
-
-def printable(text: str) -> str:
-    """White space as a space; controls and invisible characters as Python writes them."""
-    if text.isprintable():
-        return text
-    return "".join(
-        sign if sign.isprintable() else " " if sign.isspace() else ascii(sign)[1:-1]
-        for sign in text
-    )

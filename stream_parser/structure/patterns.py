@@ -1,6 +1,6 @@
 """Tells how a sentence's pattern is unclothed and reclothed, for `explain`."""
 
-from stream_parser.formats.brackets import printable
+from stream_parser.formats.cells import printable
 from stream_parser.packs.pack import Pack
 from stream_parser.records import Sentence
 from stream_parser.structure.coding import Coding

@@ -69,7 +69,7 @@ def _overlay(settings: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:
             raise ValueError(f"unknown key {key!r}; the keys are {', '.join(LISTS + TABLES)}")
         if not isinstance(value, dict if key in TABLES else list):
             raise ValueError(f"{key} must be a {'table' if key in TABLES else 'list'}")
-        if key == "roles" and not value.keys() <= settings[key].keys():
+        if key == "roles" and set(value) - settings[key].keys():
             raise ValueError(f"unknown role; the roles are {', '.join(settings[key])}")
         settings[key] = settings[key] | value if key in TABLES else value
     return settings
@@ -96,7 +96,7 @@ def _compile(settings: dict[str, Any]) -> Rules:
 
 
 def _strings(value: object, name: str) -> list[str]:
-    values = value if isinstance(value, list) else [value]
+    values: list[Any] = value if isinstance(value, list) else [value]
     if not all(isinstance(one, str) for one in values):
         raise ValueError(f"{name} must be a string or a list of strings")
     return values

@@ -28,7 +28,10 @@ class Source(Protocol):
 
 
 class View(Protocol):
-    """A format that may have something to write after its last sentence."""
+    """A format that may have something to write after its last sentence.
+
+    One that traces the engine also has the `analyser` to use.
+    """
 
     @property
     def listener(self) -> Listener: ...
@@ -81,7 +84,8 @@ class Pipeline:
         listener, self.take = (
             (self._view.listener, self._view.take) if self._view else _writer(pack, format)
         )
-        self.analyser = Analyser(pack.lexicon, pack.ballot(), listener, depth)
+        watched: Analyser | None = getattr(self._view, "analyser", None)
+        self.analyser = watched or Analyser(pack.lexicon, pack.ballot(), listener, depth)
         self.begin("<text>")
 
     def begin(self, name: str) -> None:

@@ -2,7 +2,7 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from stream_parser.cli import options
 from stream_parser.errors import InputError, UsageError
@@ -12,6 +12,9 @@ from stream_parser.evaluation.gold import GoldSet, bundled_gold, read_gold
 from stream_parser.evaluation.json_report import json_report
 from stream_parser.evaluation.results import gather, gather_cases
 from stream_parser.evaluation.text_report import text_report
+
+if TYPE_CHECKING:  # The page needs the engine, which scoring a file does not.
+    from stream_parser.evaluation.traced import SystemTrees
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -34,6 +37,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="write JSON instead of tables")
     parser.add_argument("--errors", action="store_true", help="list each subject-verb miss")
     parser.add_argument(
+        "--format",
+        choices=["text", "html"],
+        default="text",
+        help="with --errors, html is a page of the misses, with both trees (default: %(default)s)",
+    )
+    parser.add_argument(
         "--at-least",
         action="append",
         default=[],
@@ -43,6 +52,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
+    if arguments.format == "html" and (arguments.json or not arguments.errors):
+        raise UsageError("--format html shows the misses: give it with --errors and without --json")
     wanted = [floors.parse_floor(text) for text in arguments.at_least]
     golds = [read_gold(path, arguments.encoding) for path in arguments.gold]
     golds = golds or [bundled_gold(arguments.lang)]
@@ -63,15 +74,31 @@ def run(arguments: Namespace) -> int:
 
 
 def _on_trees(arguments: Namespace, golds: list[GoldSet]) -> tuple[str, dict[str, float]]:
-    results = gather(*_system(arguments, golds))
+    pairs, name, kind = _system(arguments, golds)
+    results = gather(pairs, name, kind)
+    if arguments.format == "html":
+        from stream_parser.evaluation.html_report import html_report
+
+        return html_report(results, pairs, _trees(arguments)), results.pooled.figures()
     report = json_report if arguments.json else text_report
     return report(results, errors=arguments.errors), results.pooled.figures()
 
 
 def _on_cases(arguments: Namespace, golds: list[GoldSet]) -> tuple[str, dict[str, float]]:
-    results = gather_cases(*_system(arguments, golds))
+    pairs, name, kind = _system(arguments, golds)
+    results = gather_cases(pairs, name, kind)
+    if arguments.format == "html":
+        from stream_parser.evaluation.html_report import case_html_report
+
+        return case_html_report(results, pairs, _trees(arguments)), results.pooled.figures()
     report = case_json_report if arguments.json else case_text_report
     return report(results, errors=arguments.errors), results.pooled.figures()
+
+
+def _trees(arguments: Namespace) -> "SystemTrees":
+    from stream_parser.evaluation.traced import SystemTrees, TracedTrees
+
+    return SystemTrees() if arguments.system else TracedTrees(arguments.lang, arguments.input)
 
 
 def _check_call_on_cases(arguments: Namespace, golds: list[GoldSet], names: list[str]) -> None:
@@ -87,10 +114,10 @@ def _check_call_on_cases(arguments: Namespace, golds: list[GoldSet], names: list
 
 def _system(
     arguments: Namespace, golds: list[GoldSet]
-) -> tuple[Iterable[systems.Pair], str, str | None]:
+) -> tuple[list[systems.Pair], str, str | None]:
     """The sentences to score, the name of their parser, and the input that it was given."""
     if arguments.system:
         pairs = systems.from_files(golds, arguments.system, arguments.encoding)
         return pairs, ", ".join(arguments.system), None
-    parses = systems.parsed(golds, arguments.lang, arguments.input)
+    parses = list(systems.parsed(golds, arguments.lang, arguments.input))
     return parses, f"stream-parser --lang {arguments.lang}", arguments.input

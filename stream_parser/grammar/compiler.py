@@ -16,6 +16,7 @@ from stream_parser.grammar.logic import HERE, Atom, assume
 from stream_parser.grammar.reader import Node, Reader
 from stream_parser.grammar.rules import LEFTOVERS, WORDS, Rule, RuleCompiler
 from stream_parser.grammar.scope import Scope
+from stream_parser.grammar.wording import wording
 from stream_parser.packs.container import Container
 
 WORD_VALUATIONS = ("idioms", "splits", "tags", "readings", "roles", "labels")
@@ -50,8 +51,9 @@ class Compiler:
         self._kinds()
         self._steps()
         self._agenda()
+        facts = self._facts()  # This adds branches, which only a trace reads.
         tables = self.emitter.tables
-        return Container(self._facts(), {name: array("q", tables[name]) for name in tables})
+        return Container(facts, {name: array("q", tables[name]) for name in tables})
 
     def _all(self, sort: str) -> list[Node]:
         return [node for node in self.nodes if node.sort == sort]
@@ -224,6 +226,7 @@ class Compiler:
             "examples": [[example.children for example in rule.examples] for rule in self.rules],
             "memories": list(scope.memories),
             "feature_names": self.emitter.feature_names,
+            "wording": wording(self.nodes, [rule.name for rule in self.rules], self._branch),
             "word_sets": scope.word_sets,
             "idioms": scope.idioms,
         }

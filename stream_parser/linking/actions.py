@@ -10,6 +10,7 @@ from stream_parser.engine.chart import Chart, Listener
 from stream_parser.engine.queries import Queries
 from stream_parser.engine.tables import Tables
 from stream_parser.linking.memories import Memories
+from stream_parser.linking.tracer import Tracer
 from stream_parser.native import Int64s
 from stream_parser.tagging.readings import Readings
 
@@ -23,6 +24,7 @@ class Actions:
     readings: Readings
     listener: Listener
     fired: Int64s  # times that each rule fired
+    tracer: Tracer | None
     _unannounced: int
 
     def __init__(self, readings: Readings, listener: Listener, fired: Int64s) -> None:
@@ -33,6 +35,7 @@ class Actions:
         self.readings = readings
         self.listener = listener
         self.fired = fired
+        self.tracer = None
         self._unannounced = F.NOWHERE
 
     def begin_turn(self, phrase: int) -> None:
@@ -42,6 +45,8 @@ class Actions:
     def end_turn(self) -> None:
         self._announce()
         self.memories.cause = F.NOWHERE
+        if self.tracer is not None:
+            self.tracer.turn_ended()
 
     def fire(self, rule: int, relation: int) -> None:
         rules: Int64s = self.tables.rules
@@ -59,6 +64,8 @@ class Actions:
                 self.attach(dependent, head, relation, rule)
             else:
                 self._perform(action, rule)
+        if self.tracer is not None:
+            self.tracer.fired(rule)
 
     def attach(self, dependent: int, head: int, relation: int, rule: int) -> None:
         cells: Int64s = self.chart.cells

@@ -11,6 +11,7 @@ from stream_parser.engine.chart import Chart
 from stream_parser.engine.queries import Queries
 from stream_parser.engine.tables import Tables
 from stream_parser.linking.memories import Memories
+from stream_parser.linking.tracer import Tracer
 from stream_parser.native import Int64s
 
 
@@ -24,6 +25,7 @@ class Selection:
     arrived: int  # index of the latest phrase that the linker has taken
     next_level: int  # the least relaxation that would admit a candidate held back, or 0
     visits: int  # candidates looked at since the start, as a measure of work
+    tracer: Tracer | None
 
     def __init__(self, ballot: Ballot, memories: Memories) -> None:
         self.chart = memories.chart
@@ -33,6 +35,7 @@ class Selection:
         self.memories = memories
         self.arrived = self.next_level = 0
         self.visits = 0
+        self.tracer = None
 
     def propose(self, rule: int, level: int) -> None:
         """Put on the ballot the rule's candidates that need exactly `level` relaxations."""
@@ -56,6 +59,8 @@ class Selection:
                     self.ballot.describe(valuation)
                 rank += 1
                 self._offer(rule, candidate)
+        if self.tracer is not None:
+            self.tracer.proposed(rule, level)
 
     def can_link(self, rule: int) -> bool:
         """Whether the rule's link, if it has one, keeps the structure a forest of phrases."""

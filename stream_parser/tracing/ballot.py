@@ -1,0 +1,26 @@
+"""A ballot that chooses as usual, and says so."""
+
+from collections.abc import Callable
+
+from stream_parser.engine.ballot import OPTION_WIDTH, SCORE, VALUE, Ballot
+from stream_parser.packs.pack import Pack
+from stream_parser.tracing.records import Scores
+
+
+class WatchedBallot(Ballot):
+    def __init__(self, pack: Pack, on_choice: Callable[[int], None]) -> None:
+        plain = pack.ballot()
+        Ballot.__init__(self, plain.queries, plain.weights)
+        self._on_choice = on_choice
+
+    def choose(self, question: int) -> int:
+        best = Ballot.choose(self, question)
+        self._on_choice(question)
+        return best
+
+    def scores(self, names: list[str]) -> Scores:
+        """The options of a choice among classes. The sort is stable, so the winner is first."""
+        options = self.options
+        places = range(0, self.size, OPTION_WIDTH)
+        scores = [(names[options[place + VALUE]], options[place + SCORE]) for place in places]
+        return sorted(scores, key=lambda pair: -pair[1])

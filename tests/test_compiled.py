@@ -41,7 +41,7 @@ def run(folder, text, format):
     return done.stdout.split(b"\n"), int(done.stderr)
 
 
-@pytest.mark.parametrize("format", ["conllu", "jsonl", "events"])
+@pytest.mark.parametrize("format", ["conllu", "jsonl", "events", "html"])
 def test_both_builds_write_the_same(sources_only, gold_text, format):
     compiled, compiled_modules = run(PACKAGE.parent, gold_text + ODD_TEXT, format)
     interpreted, stray_modules = run(sources_only, gold_text + ODD_TEXT, format)

@@ -82,7 +82,9 @@ class Viewer {
     this.index = index;
     this.rows[index].setAttribute("aria-current", "true");
     this.rows[index].scrollIntoView({ block: "nearest" });
-    history.replaceState(null, "", `#${index + 1}`);
+    // Browsers limit changes of address, which a key held down would exceed.
+    clearTimeout(this.addressTimer);
+    this.addressTimer = setTimeout(() => history.replaceState(null, "", `#${index + 1}`), 400);
     this.entry = JSON.parse(this.entries[index].textContent);
     for (const tree of this.entry.trees) tree.steps = tree.steps.map(toStep);
     this.traced = this.entry.trees.find((tree) => tree.steps.length);

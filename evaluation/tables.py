@@ -1,18 +1,16 @@
 """Lay out counts and ratios for a terminal."""
 
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 
 from stream_parser.evaluation.outcomes import MISS_KINDS, Counts, Ratios
+from stream_parser.formats.cells import printable
 
 TOTALS = ("expected", "computed", "correct")
 RATIOS = ("precision", "recall", "F1")
-# Controls, format characters such as direction overrides, surrogates and line separators.
-UNPRINTABLE = frozenset({"Cc", "Cf", "Cs", "Zl", "Zp"})
 
 
 def page(sections: Iterable[Iterable[str]]) -> str:
-    return "\n".join("".join(_printable(line) + "\n" for line in lines) for lines in sections)
+    return "\n".join("".join(printable(line) + "\n" for line in lines) for lines in sections)
 
 
 def counts_table(title: str, rows: Iterable[tuple[str, Counts]]) -> Iterator[str]:
@@ -41,10 +39,3 @@ def table(rows: Sequence[Sequence[str]]) -> Iterator[str]:
     first, *others = (max(map(len, column)) for column in zip(*rows, strict=True))
     for title, *cells in rows:
         yield "  ".join([title.ljust(first), *map(str.rjust, cells, others)])
-
-
-def _printable(line: str) -> str:
-    return "".join(
-        ascii(character)[1:-1] if unicodedata.category(character) in UNPRINTABLE else character
-        for character in line
-    )

@@ -11,11 +11,13 @@ from attrs import field, frozen
 
 from stream_parser.analyser import Analyser
 from stream_parser.errors import InputError, UsageError
+from stream_parser.formats.lexicon_file import LexiconRow, read_lexicon
 from stream_parser.formats.objects import EventCollector, SentenceCollector
 from stream_parser.packs.loading import LANGUAGES, find_pack, load_pack
 from stream_parser.packs.pack import Pack
 from stream_parser.pipeline import check_input, open_source, settled_on_fault
 from stream_parser.records import Event, Sentence, SentenceEvent
+from stream_parser.tagging.text_lexicon import with_lexicon
 from stream_parser.text.decoder import check_encoding, decode
 from stream_parser.text.sources import read_text
 
@@ -23,10 +25,17 @@ PIECE = 4096  # characters parsed before the next sentences are yielded
 TextSource: TypeAlias = str | bytes | os.PathLike[str] | IO[str] | IO[bytes] | Iterable[str]
 
 
-def load(lang: str | os.PathLike[str] = "fr") -> "Parser":
-    """The parser for a language code, or for the folder of a language pack."""
+def load(
+    lang: str | os.PathLike[str] = "fr", *, lexicon: str | os.PathLike[str] | None = None
+) -> "Parser":
+    """The parser for a language code or a pack's folder, with the words of a lexicon file."""
+    return _load(lang, () if lexicon is None else read_lexicon(lexicon))
+
+
+def _load(lang: str | os.PathLike[str], rows: tuple[LexiconRow, ...]) -> "Parser":
     folder = find_pack(lang)
-    return Parser(folder.name if folder.parent == LANGUAGES else str(folder), load_pack(folder))
+    name = folder.name if folder.parent == LANGUAGES else str(folder)
+    return Parser(name, with_lexicon(load_pack(folder), rows), rows)
 
 
 @final
@@ -62,6 +71,7 @@ class Parser:
 
     lang: str
     _pack: Pack = field(eq=False, repr=False)
+    _lexicon: tuple[LexiconRow, ...] = field(default=(), repr=False)
 
     def parse(
         self, source: TextSource, *, input: str = "text", encoding: str | None = None
@@ -76,7 +86,8 @@ class Parser:
         return Stream(self._pack, EventCollector(self._pack), input, "<stream>")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return load, (self.lang,)
+        # The rows, not the path: the file may change, or be absent where this is unpickled.
+        return _load, (self.lang, self._lexicon)
 
     def _sentences(self, pieces: Iterable[str], input: str, name: str) -> Iterator[Sentence]:
         collector = SentenceCollector(self._pack)

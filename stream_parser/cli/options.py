@@ -1,6 +1,10 @@
 """Options that several commands share."""
 
-from argparse import ArgumentParser
+from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from stream_parser.packs.pack import Pack
 
 
 def add_lang(parser: ArgumentParser) -> None:
@@ -9,6 +13,51 @@ def add_lang(parser: ArgumentParser) -> None:
         default="fr",
         metavar="LANG",
         help="a language code, or the path of a language pack (default: %(default)s)",
+    )
+
+
+def add_lexicon(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--lexicon",
+        metavar="FILE",
+        help="words saved by `report lexicon --save`, or words of your own",
+    )
+
+
+def chosen_pack(arguments: Namespace) -> "Pack":
+    """The pack of `--lang`, with the words of `--lexicon`."""
+    from stream_parser.packs.loading import load_pack
+
+    pack = load_pack(arguments.lang)
+    if arguments.lexicon is None:
+        return pack
+    from stream_parser.formats.lexicon_file import read_lexicon
+    from stream_parser.tagging.text_lexicon import with_lexicon
+
+    return with_lexicon(pack, read_lexicon(arguments.lexicon))
+
+
+def inputs(arguments: Namespace, sources: list[str]) -> list[str]:
+    """The files that no output may overwrite."""
+    return sources if arguments.lexicon is None else [*sources, arguments.lexicon]
+
+
+def add_files(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "files",
+        nargs="*",
+        metavar="FILE",
+        help="plain or compressed text; none, or -, is standard input",
+    )
+    parser.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+
+
+def add_table_format(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--format",
+        choices=["table", "tsv", "json"],
+        default="table",
+        help="the format of the output (default: %(default)s)",
     )
 
 

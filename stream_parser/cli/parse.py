@@ -6,21 +6,15 @@ from collections.abc import Iterator
 from stream_parser.cli import options
 from stream_parser.cli.output import Write, open_output
 from stream_parser.errors import InputError
-from stream_parser.packs.loading import load_pack
 from stream_parser.pipeline import Pipeline, settled_on_fault
 from stream_parser.text.decoder import check_encoding
 from stream_parser.text.sources import STANDARD_INPUT, read_text, source_name
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "files",
-        nargs="*",
-        metavar="FILE",
-        help="plain or compressed text; none, or -, is standard input",
-    )
-    parser.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+    options.add_files(parser)
     options.add_lang(parser)
+    options.add_lexicon(parser)
     options.add_input(parser)
     options.add_format(parser)
     options.add_encoding(parser)
@@ -29,13 +23,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     check_encoding(arguments.encoding)
     sources = arguments.files or [STANDARD_INPUT]
-    pipeline = Pipeline(load_pack(arguments.lang), input=arguments.input, format=arguments.format)
-    with open_output(arguments.output, sources) as write:
+    pack = options.chosen_pack(arguments)
+    pipeline = Pipeline(pack, input=arguments.input, format=arguments.format)
+    with open_output(arguments.output, options.inputs(arguments, sources)) as write:
         for source in sources:
             pieces = read_text(source, arguments.encoding)
             if arguments.input == "text":
                 pieces = settled_on_fault(pieces)
             _parse_source(pipeline, source_name(source), pieces, write)
+        write(pipeline.finish())
     return 0
 
 
@@ -47,6 +43,6 @@ def _parse_source(pipeline: Pipeline, name: str, pieces: Iterator[str], write: W
             write(pipeline.take())
         pipeline.end()
     except InputError:
-        write(pipeline.take())
+        write(pipeline.finish())
         raise
     write(pipeline.take())

@@ -32,12 +32,15 @@ class Place:
     column: int
     source_line: str
 
-    def fail(self, cause: str) -> NoReturn:
+    def describe(self, cause: str) -> str:
         shown = "".join(char if char.isprintable() else " " for char in self.source_line)
-        raise GrammarError(
+        return (
             f"{self.file}:{self.line}:{self.column}: {cause}\n"
             f"  {shown}\n  {' ' * (self.column - 1)}^"
         )
+
+    def fail(self, cause: str) -> NoReturn:
+        raise GrammarError(self.describe(cause))
 
 
 class Text(str):

@@ -4,12 +4,11 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 from stream_parser.errors import InputError
+from stream_parser.tagging.usual import usual_code
 
 CATEGORIES = {"NOM": "NOUN", "ADJ": "ADJ", "VER": "VERB", "AUX": "VERB", "ADV": "ADV"}
 FORM, LEMMA, CATEGORY, IN_FILMS, IN_BOOKS = 0, 2, 3, 8, 9
 BOOK_WEIGHT = 3  # written text is what users parse
-VERB_SHARES = (0.001, 0.05, 0.3, 0.7, 0.95)
-ADJECTIVE_SHARES = (0.05, 0.5, 0.95)
 
 
 class Frequencies:
@@ -27,14 +26,8 @@ class Frequencies:
         return self._lemmas[lemma, upos] if self._lemmas else 1
 
     def usual(self, form: str) -> int:
-        """A small code for the verb's share of the form, then the adjective's of the rest."""
         counts = self._forms.get(form)
-        if not counts:
-            return 0
-        rest = counts.total() - counts["VERB"]
-        verb = sum(counts["VERB"] > share * counts.total() for share in VERB_SHARES)
-        adjective = sum(counts["ADJ"] > share * rest for share in ADJECTIVE_SHARES)
-        return 1 + verb * (len(ADJECTIVE_SHARES) + 1) + adjective
+        return usual_code(counts) if counts else 0
 
     def _read(self, path: Path) -> None:
         for number, line in enumerate(path.read_text("latin-1").split("\n")[1:], 2):

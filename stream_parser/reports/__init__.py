@@ -1,0 +1,1 @@
+"""Views over parsed sentences, as tables."""

@@ -1,0 +1,28 @@
+"""Lemmatised links by type, with counts."""
+
+from collections import Counter
+
+from stream_parser.formats.relations import layered_links
+from stream_parser.reports.observations import Observation
+from stream_parser.reports.tables import Table
+
+
+class RelationsReport:
+    def __init__(self) -> None:
+        self._counts: Counter[tuple[str, str, str]] = Counter()
+
+    def add(self, seen: Observation) -> None:
+        # A link that is in two layers counts once.
+        links = {
+            (link.relation, link.head.id, link.dependent.id): link
+            for _, link in layered_links(seen.sentence)
+            if link.head.id and link.dependent.upos != "PUNCT"
+        }
+        self._counts.update(
+            (link.relation, link.head.lemma, link.dependent.lemma) for link in links.values()
+        )
+
+    def table(self) -> Table:
+        keys = sorted(self._counts, key=lambda key: (key[0], -self._counts[key], key))
+        rows = ((*key, self._counts[key]) for key in keys)
+        return Table("relations", ("relation", "head", "dependent", "count"), rows)

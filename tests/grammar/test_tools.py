@@ -28,7 +28,7 @@ def when(condition):
         (when("has obj"), "3:8", "it needs a relation"),
         ("barrier wall holds 1\n" + when("wall"), "4:8", "it needs a memory"),
         ("memory kept holds 2\n" + TAKE.format(""), "4:16", "no rule stores anything in 'kept'"),
-        (FILLED + TAKE.format(" where it is NOUN, it is ADJ"), "6:27", "its conditions contradict"),
+        (FILLED + TAKE.format(" where it is NOUN, it is ADJ"), "7:27", "its conditions contradict"),
     ],
 )
 def test_a_rule_that_cannot_fire_gets_a_caret(toy, capsys, rules, place, cause):

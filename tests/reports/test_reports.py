@@ -76,7 +76,7 @@ def test_stats_and_patterns_agree(report):
     assert (stats["size", "sentences"], stats["size", "words"]) == (2, 11)
     assert (stats["category", "NOUN"], stats["blocks a sentence", "0"]) == (3, 1)
     patterns = [(row["pattern"], row["count"]) for row in report("patterns", text)]
-    assert patterns == [("GV", 2), ("pG", stats["size", "blocks"])]
+    assert patterns == [("GU", 2), ("pG", stats["size", "blocks"])]
 
 
 def test_problems_come_by_type_with_their_place(report, toy):

@@ -65,6 +65,8 @@ def test_a_word_settled_in_one_place_helps_in_another(tmp_path, capsys):
     capsys.readouterr()
     assert main(["parse", str(second), "--lexicon", str(saved)]) == 0
     assert "\tzorglubage\tzorglubage\tNOUN\t" in capsys.readouterr().out
+    assert main(["report", "lexicon", str(second), "--lexicon", str(saved), "--format=tsv"]) == 0
+    assert "\nNOUN\tzorglubage\t1\tlist 1\t" in capsys.readouterr().out
     assert main(["parse", str(second), "--lexicon", str(saved), "-o", str(saved)]) == 2
 
 

@@ -1,6 +1,7 @@
 """Runs the engine over the lessons, epoch after epoch, with the teacher deciding."""
 
 import random
+import unicodedata
 from collections.abc import Callable
 
 from attrs import frozen
@@ -26,6 +27,7 @@ class Schedule:
     damping: float = 0.5
     dropout: float = 0.2
     new_words: float = 0.03  # share of the long words that are shown as unknown
+    capitals: float = 0.0  # share of the sentences that are shown as a headline in capitals
     marked_share: float = 0.5  # of the marked sentences, in each epoch but the first
     seed: int = 1997
 
@@ -69,7 +71,10 @@ class Course:
         self.teacher.oracle = oracle
         self.teacher.fold = index % FOLDS
         take = self.analyser.tagger.take
-        for form, spaced in zip(lesson.forms, lesson.spaces, strict=False):
+        forms = lesson.forms
+        if self.teacher.rate and self._random() < self.schedule.capitals:
+            forms = [_in_bare_capitals(form) for form in forms]
+        for form, spaced in zip(forms, lesson.spaces, strict=False):
             take(self._lexeme(form, new_words), 0, spaced)
         self.analyser.end_sentence(True, False)
 
@@ -77,3 +82,8 @@ class Course:
         if len(form) >= MIN_LENGTH_TO_HIDE and self._random() < new_words:
             return self.pack.lexicon.analyse(form, True)
         return self.pack.lexicon.lexeme(form)
+
+
+def _in_bare_capitals(form: str) -> str:
+    letters = unicodedata.normalize("NFD", form.upper())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter)) or form

@@ -116,7 +116,7 @@ class LexiconBuilder:
         if entry.upos == "PROPN":
             self.names.add(word)
             return
-        if word != entry.form:
+        if word != entry.form or not any(map(str.isalpha, word)):
             return
         categories = [entry.upos]
         if entry.upos == "VERB" and entry.lemma in self.settings["auxiliaries"]:

@@ -15,6 +15,7 @@ from attrs import evolve
 from stream_parser.evaluation.scoring import score
 from stream_parser.formats.conllu_reader import parse_conllu
 from stream_parser.formats.conllu_writer import ConlluWriter
+from stream_parser.packs.includes import copy_shared_rules
 from stream_parser.packs.loading import find_pack
 from stream_parser.training.bases import read_mlex
 from stream_parser.training.build import PackBuilder
@@ -75,6 +76,7 @@ def main() -> None:
     for switch, edit in SWITCHES.items():
         with tempfile.TemporaryDirectory() as scratch:
             builder.folder = shutil.copytree(source, Path(scratch, "pack"))
+            copy_shared_rules(builder.folder)
             for path in builder.folder.glob("*.rules"):
                 path.write_text(edit(path.read_text("utf-8")), "utf-8")
             figures = cross_validated(builder, sum(len(treebanks[name]) for name in SCORED))

@@ -94,6 +94,11 @@ def french():
     return stream_parser.load("fr")
 
 
+@pytest.fixture(scope="session")
+def spanish():
+    return stream_parser.load("es")
+
+
 @pytest.fixture
 def french_copy(tmp_path):
     yield shutil.copytree(find_pack("fr"), tmp_path / "copy")
@@ -114,9 +119,9 @@ def gold_text(gold):
 def assert_valid(tmp_path):
     """Run the official validator, at level 2, on these bytes."""
 
-    def check(conllu):
+    def check(conllu, lang="fr"):
         (tmp_path / "checked.conllu").write_bytes(conllu)
-        command = [sys.executable, "-m", "udtools.cli", "--lang", "fr", "--level", "2"]
+        command = [sys.executable, "-m", "udtools.cli", "--lang", lang, "--level", "2"]
         done = subprocess.run([*command, tmp_path / "checked.conllu"], capture_output=True)
         assert done.returncode == 0 and b"PASSED" in done.stdout + done.stderr, done.stderr
 

@@ -1,4 +1,4 @@
-"""What holds for any text, with the French pack."""
+"""What holds for any text, with each bundled pack."""
 
 import unicodedata
 from itertools import pairwise
@@ -7,6 +7,8 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
+import stream_parser
+from stream_parser.evaluation.gold import bundled_gold
 from stream_parser.formats.conllu_reader import parse_conllu
 from stream_parser.packs.loading import load_pack
 from stream_parser.pipeline import FORMATS, Pipeline
@@ -14,7 +16,9 @@ from stream_parser.pipeline import FORMATS, Pipeline
 WORDS = (
     "le la les des du au aux Au DU duquel l' d' qu' que qui dont où il elle on se ne pas y en et "
     "ou mais ni si comme parce bien à de par pour a est été ont fait porte ferme dort mangent vu "
-    'dire chat voisins Marie très petit trois -t-il -le , , . ? : ; ( ) « » " - … M. 12 % _ #'
+    'dire chat voisins Marie très petit trois -t-il -le , , . ? : ; ( ) « » " - … M. 12 % _ # '
+    "el los lo del al Del AL le me es ha no donde cual como dámelo DÁMELO Haciéndolo irse vámonos "
+    "sentaos Dame pelo vino llegan casa sin embargo ya ¿ ¡ Sr. 1.200,5"
 )
 PROSE = st.lists(st.sampled_from([*WORDS.split(), "\n", "\n\n"]), min_size=8, max_size=50).map(
     " ".join
@@ -29,9 +33,19 @@ SIZES = st.lists(st.integers(0, 12), max_size=40)
 SEEDED = settings(derandomize=True, deadline=None, max_examples=150, database=None)
 
 
+@pytest.fixture(scope="module", params=["fr", "es"])
+def pack(request):
+    return load_pack(request.param)
+
+
 @pytest.fixture(scope="module")
-def pack():
-    return load_pack("fr")
+def parser(pack):
+    return stream_parser.load(pack.language)
+
+
+@pytest.fixture(scope="module")
+def gold_text(pack):
+    return "".join(f"{sentence.text}\n" for sentence in bundled_gold(pack.language).sentences)
 
 
 def cut(text, sizes):
@@ -77,11 +91,11 @@ def assert_replay_gives_the_links(events):
 
 @SEEDED
 @given(TEXTS, SIZES, INPUTS)
-def test_any_cut_gives_the_same_events_and_sentences(french, text, sizes, input):
-    events = events_of(french, cut(text, sizes), input)
-    assert events == events_of(french, [text], input)
+def test_any_cut_gives_the_same_events_and_sentences(parser, text, sizes, input):
+    events = events_of(parser, cut(text, sizes), input)
+    assert events == events_of(parser, [text], input)
     results = [event.result for event in events if event.event == "sentence"]
-    assert results == list(french.parse(text, input=input))
+    assert results == list(parser.parse(text, input=input))
 
 
 @SEEDED
@@ -92,21 +106,21 @@ def test_any_cut_gives_the_same_output(pack, text, sizes, input, format):
 
 @SEEDED
 @given(TEXTS, INPUTS)
-def test_replayed_events_give_the_final_links(french, text, input):
-    assert_replay_gives_the_links(events_of(french, [text], input))
+def test_replayed_events_give_the_final_links(parser, text, input):
+    assert_replay_gives_the_links(events_of(parser, [text], input))
 
 
-def test_replayed_events_give_the_final_links_of_real_sentences(french, gold_text):
-    assert_replay_gives_the_links(events_of(french, [gold_text], "lines"))
+def test_replayed_events_give_the_final_links_of_real_sentences(parser, gold_text):
+    assert_replay_gives_the_links(events_of(parser, [gold_text], "lines"))
 
 
 @SEEDED
 @given(TEXTS, INPUTS)
-def test_no_character_is_lost(french, pack, text, input):
+def test_no_character_is_lost(parser, pack, text, input):
     def bare(text):
         return unicodedata.normalize("NFD", "".join(text.split()))
 
-    tokens = [token for sentence in french.parse(text, input=input) for token in sentence.tokens]
+    tokens = [token for sentence in parser.parse(text, input=input) for token in sentence.tokens]
     conllu = parse_conllu(written(pack, [text], input, "conllu").decode())
     text = text.removeprefix("\ufeff")
     assert all(token.form == text[token.start : token.end] for token in tokens)
@@ -127,4 +141,4 @@ def test_any_text_gives_valid_ud(pack, gold_text, assert_valid):
 
     collect()
     for input in ("text", "lines"):
-        assert_valid(written(pack, texts, input, "conllu"))
+        assert_valid(written(pack, texts, input, "conllu"), pack.language)

@@ -10,6 +10,7 @@ from attrs import asdict
 from stream_parser.cli.options import add_encoding, add_lang
 from stream_parser.measuring.figures import Figures, measure
 from stream_parser.measuring.texts import BUNDLED_CAVEAT, bundled_text, read_texts
+from stream_parser.packs.loading import find_pack, read_manifest
 
 INTERPRETED = "interpreted (install with a C compiler for full speed)"
 
@@ -29,7 +30,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    text = read_texts(arguments.files, arguments.encoding) if arguments.files else bundled_text()
+    if arguments.files:
+        text = read_texts(arguments.files, arguments.encoding)
+    else:
+        text = bundled_text(read_manifest(find_pack(arguments.lang))["language"])
     figures = measure(arguments.lang, text)
     print(json.dumps(asdict(figures)) if arguments.json else table(figures))
     if not arguments.files:

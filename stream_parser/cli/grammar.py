@@ -10,6 +10,7 @@ from stream_parser.cli.output import open_output
 from stream_parser.errors import GrammarError, PackError, UsageError
 from stream_parser.grammar.examples import failed_examples
 from stream_parser.packs import loading
+from stream_parser.packs.includes import copy_shared_rules
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -48,11 +49,12 @@ def _copy(folder: Path, arguments: Namespace) -> None:
     target = Path(arguments.target)
     if target.exists() and (not target.is_dir() or any(target.iterdir())):
         raise UsageError(f"{target} exists already; name a new or empty folder")
-    files = [path for path in folder.iterdir() if path.is_file()]
     target.mkdir(parents=True, exist_ok=True)
-    for path in files:
+    for path in filter(Path.is_file, folder.iterdir()):
         shutil.copyfile(path, target / path.name)  # Without its mode: it may be read-only.
-    print(f"copied {len(files)} files to {target}; use it with --lang", file=sys.stderr)
+    copy_shared_rules(target)
+    count = len(list(target.iterdir()))
+    print(f"copied {count} files to {target}; use it with --lang", file=sys.stderr)
 
 
 def _check(folder: Path, _: Namespace) -> None:
@@ -63,7 +65,8 @@ def _check(folder: Path, _: Namespace) -> None:
     failed = list(failed_examples(pack))
     for message in (*(finding.message for finding in found), *failed):
         print(message)
-    rules, examples = len(pack.names.rules), sum(map(len, pack.grammar.facts["examples"]))
+    rules = len(pack.names.rules)
+    examples = sum(len(given) or 1 for given in pack.grammar.facts["examples"])  # 1: a missing one
     dead = sum(finding.is_fault for finding in found)
     faults = [f"{dead} of {rules} rules cannot fire"] if dead else []
     faults += [f"{len(failed)} of {examples} examples failed"] if failed else []

@@ -9,9 +9,8 @@ from stream_parser.cli.options import add_lang
 from stream_parser.errors import PackError, UsageError
 from stream_parser.packs.container import check_format
 from stream_parser.packs.loading import find_pack, read_manifest, read_toml
-from stream_parser.training.bases import read_mlex
 from stream_parser.training.build import FORMAT, SETTINGS, PackBuilder
-from stream_parser.training.frequencies import Frequencies
+from stream_parser.training.sources import read_base
 from stream_parser.training.treebanks import default_folder, find_base, fitting_sentences
 
 
@@ -54,7 +53,8 @@ def run(arguments: Namespace) -> int:
     frequencies = arguments.frequencies or find_base(language, "frequencies", arguments.source)
     treebanks = fitting_sentences(language, arguments.source, _treebank_names(folder / SETTINGS))
     _progress("extracting verb roots and ending rules")
-    builder = PackBuilder(folder, treebanks, read_mlex(forms), Frequencies(frequencies))
+    base, counts = read_base(read_toml(folder / SETTINGS), forms, frequencies)
+    builder = PackBuilder(folder, treebanks, base, counts)
     builder.fit(builder.prepare(), _progress)
     builder.save(target)
     print(f"wrote the pack {target}", file=sys.stderr)

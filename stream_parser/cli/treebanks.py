@@ -42,7 +42,7 @@ def _add_fetch(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--bases-only",
         action="store_true",
-        help="get only the bases of forms and frequencies, which come through pip",
+        help="get only the bases of forms and frequencies, which come through pip or apt",
     )
     parser.add_argument(
         "--mirror",

@@ -59,14 +59,19 @@ class Compiler:
         return [node for node in self.nodes if node.sort == sort]
 
     def _word_valuations(self) -> None:
-        lines: dict[str, list[Node]] = {name: [] for name in WORD_VALUATIONS}
-        for node in self._all("valuation"):
-            name = node.children[0]
-            if name not in lines:
-                name.fail(f"the valuations of words are {', '.join(WORD_VALUATIONS)}")
-            lines[name] += node.children[1:]
+        for name in (node.children[0] for node in self._all("valuation")):
+            memory = self.scope.memories.get(name)
+            if name not in WORD_VALUATIONS and (memory is None or memory.sort != "memory"):
+                name.fail(
+                    f"the valuations of words are {', '.join(WORD_VALUATIONS)}; "
+                    "any other has the name of a memory"
+                )
         for name in WORD_VALUATIONS:
-            self.emitter.valuation(name, lines[name])
+            self.emitter.valuation(name, self._weigh_lines(name))
+
+    def _weigh_lines(self, name: str) -> list[Node]:
+        nodes = (node for node in self._all("valuation") if node.children[0] == name)
+        return [line for node in nodes for line in node.children[1:]]
 
     def _memory(self, node: Node) -> None:
         name, size, *rest = node.children
@@ -76,6 +81,7 @@ class Compiler:
         required, preferred, weighed = (
             [line for line in body if line.sort == sort] for sort in ("require", "prefer", "weigh")
         )
+        weighed += self._weigh_lines(name)
         if len(preferred) > MAX_PREFERENCES:
             preferred[-1].place.fail(f"a memory relaxes at most {MAX_PREFERENCES} constraints")
         requirement = C.TRUE
@@ -199,6 +205,11 @@ class Compiler:
             )
         return found[0]
 
+    def _examples(self, rule: Rule) -> list[list[str | None]]:
+        """Those with no language, and those in the one that `examples in` names."""
+        wanted = [None, *(node.children[0] for node in self._all("examples"))]
+        return [one.children[1:] for one in rule.examples if one.children[0] in wanted]
+
     def _facts(self) -> dict[str, Any]:
         scope = self.scope
         margins = [int(node.children[0]) for node in self._all("uncertain")] or [WEIGHT_UNIT]
@@ -223,7 +234,7 @@ class Compiler:
                 [rule.name, Path(rule.name.place.file).name, rule.name.place.line]
                 for rule in self.rules
             ],
-            "examples": [[example.children for example in rule.examples] for rule in self.rules],
+            "examples": [self._examples(rule) for rule in self.rules],
             "memories": list(scope.memories),
             "feature_names": self.emitter.feature_names,
             "wording": wording(self.nodes, [rule.name for rule in self.rules], self._branch),

@@ -13,6 +13,8 @@ def failed_examples(pack: Pack) -> Iterator[str]:
     """A message for each example on which its rule does not fire, or makes another link."""
     facts = pack.grammar.facts
     for rule, (name, file, line) in enumerate(facts["rules"]):
+        if not facts["examples"][rule]:
+            yield f"{file}:{line}: {name} has no example in the language that `examples in` names"
         for text, relation, head, dependent in facts["examples"][rule]:
             has_fired, made = _run(pack, rule, text)
             wanted = f"{relation}({head}, {dependent})"

@@ -11,6 +11,7 @@ from attrs import frozen
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 
 from stream_parser.errors import GrammarError
+from stream_parser.packs.includes import find_rules
 
 FORMAT = 1
 MAX_NESTING = 40
@@ -73,11 +74,13 @@ class Reader:
         self.files: dict[Path, bytes] = {}
 
     def declarations(self, path: Path, cited: Text | None = None) -> Iterator[Node]:
+        folder = next(iter(self.files), path).parent  # of the grammar, even within a shared file
         nodes = _parse(self._text(path, cited), str(path))
         _check_format(nodes, str(path))
         for node in nodes[1:]:
             if node.sort == "include":
-                yield from self.declarations(path.parent / node.children[0], node.children[0])
+                name = node.children[0]
+                yield from self.declarations(find_rules(folder, name), name)
             elif node.sort == "format":
                 node.place.fail("the format is given once, at the top of the file")
             else:

@@ -95,7 +95,7 @@ class RuleCompiler:
         if self.rule.labels:
             choices.place.fail("a rule makes one link of the tree; write another rule for this")
         self.rule.dependent, self.rule.head = dependent, head
-        self.rule.labels = list(dict.fromkeys(map(self.scope.relations.number, choices.children)))
+        self.rule.labels = self.scope.labels(choices.children)
 
     def _attach(self, dependent: Text, head: Text, choices: Node) -> None:
         self._link(self._row(dependent), self._row(head), choices)

@@ -92,11 +92,17 @@ class Scope:
         self.memories: dict[str, Node] = {}
         self.groups: dict[str, Node] = {}
         self.word_sets: dict[str, list[int]] = {}
+        self.unused: set[str] = set()  # relations that shared rules name and this language lacks
         self.idioms: list[list[Any]] = []
         self._taken = {*POINTERS, *self.registers, *self.tags.declared, *SHAPE_NAMES, "all"}
         for node in declarations:
             if declare := getattr(self, f"_declare_{node.sort}", None):
                 declare(node)
+        for names, relation in (node.children for node in declarations if node.sort == "alias"):
+            for name in names.children:
+                if name in self.relations.declared:
+                    name.fail(f"{name!r} is already a relation; take it out of `relations`")
+                self.relations.declared[name] = self.relations.number(relation)
 
     def memory_index(self, name: Text) -> int:
         if name not in self.memories:
@@ -125,10 +131,17 @@ class Scope:
                 for known, number in self.relations.declared.items()
                 if f"{known}:".startswith(f"{name}:")
             ]
-            if not family:
+            if not family and name not in self.unused:
                 name.unknown("relation", name, self.relations.declared)
-            mask |= sum(family)
+            mask |= sum(set(family))
         return mask
+
+    def labels(self, names: list[Text]) -> list[int]:
+        """The relations that a rule chooses among, each once."""
+        used = [name for name in names if name not in self.unused]
+        if not used:
+            names[0].fail("every relation of this action is declared `unused`")
+        return list(dict.fromkeys(map(self.relations.number, used)))
 
     def dimension(self, name: str) -> int:
         """The bits of all the values of a feature."""
@@ -150,6 +163,9 @@ class Scope:
     def _declare_relations(self, node: Node) -> None:
         for name in node.children:
             self.relations.add(name)
+
+    def _declare_unused(self, node: Node) -> None:
+        self.unused.update(node.children[0].children)
 
     def _declare_words(self, node: Node) -> None:
         name, *lists = node.children

@@ -10,15 +10,15 @@ from stream_parser.text.sources import read_text
 
 SUFFIXES = (".conllu", ".txt")
 BUNDLED_CAVEAT = (
-    "This is the bundled French gold text. A short repeated text flatters the cache: "
+    "This is the bundled gold text. A short repeated text flatters the cache: "
     "give files of your own for figures to rely on."
 )
 # A blank line always ends a sentence.
 BREAK = "\n\n"
 
 
-def bundled_text() -> str:
-    return _text_of(bundled_gold("fr").sentences)
+def bundled_text(language: str = "fr") -> str:
+    return _text_of(bundled_gold(language).sentences)
 
 
 def read_texts(paths: Iterable[Path], encoding: str | None = None) -> str:

@@ -12,6 +12,7 @@ from stream_parser.packs.checking import MalformedError, require_shapes
 from stream_parser.packs.container import Container, check_format, damaged, read_container
 from stream_parser.packs.grammar_check import check_grammar
 from stream_parser.packs.model_check import check_model
+from stream_parser.packs.includes import find_rules
 from stream_parser.packs.pack import Pack
 from stream_parser.text.conventions import Conventions
 
@@ -114,7 +115,7 @@ def _stored_grammar(folder: Path, symbols: dict[str, list[str]]) -> Container | 
         grammar = read_container(folder / COMPILED_GRAMMAR)
         require_shapes(grammar.facts, {"stamp": list, "sources": dict})
         is_fresh = grammar.facts["stamp"] == _stamp(symbols) and all(
-            zlib.crc32((folder / Path(name).name).read_bytes()) == checksum
+            zlib.crc32(find_rules(folder, Path(name).name).read_bytes()) == checksum
             for name, checksum in grammar.facts["sources"].items()
         )
         check_grammar(grammar, symbols["tags"])

@@ -7,6 +7,7 @@ from stream_parser.engine.bounds import MAX_OPTIONS
 from stream_parser.engine.words import HASH_FACTOR, HASH_MASK, Entry, Idiom, Lexeme, text_hash
 from stream_parser.errors import PackError
 from stream_parser.native import Int64s
+from stream_parser.tagging.enclitics import Enclitics
 from stream_parser.tagging.morphology import GUESSED, Morphology
 from stream_parser.tagging.shapes import CODE, SHAPE_MASK, UPPER, shape_of
 from stream_parser.text.spelling import clean, printed
@@ -43,6 +44,7 @@ class Lexicon:
     ligatures: list[list[str]]  # the respellings of one letter, which always apply
     bare_capitals: dict[str, list[str]]
     amalgams: dict[str, list[Any]]
+    enclitics: Enclitics | None
     word_sets: dict[str, list[int]]
     idioms: dict[int, list[Idiom]]
     _cache: dict[str, Lexeme]
@@ -65,6 +67,9 @@ class Lexicon:
         self.ligatures = [pair for pair in self.respellings if len(pair[0]) == 1]
         self.bare_capitals = settings["bare_capitals"]
         self.amalgams = settings["amalgams"]
+        self.enclitics = None
+        if "enclitics" in settings:
+            self.enclitics = Enclitics(morphology, readings, settings["enclitics"])
         self.word_sets = word_sets
         self.idioms = idioms
         self._cache = {}
@@ -214,6 +219,8 @@ class Lexicon:
     def _find_parts(self, lexeme: Lexeme) -> None:
         amalgam: list[Any] | None = self.amalgams.get(lexeme.lower)
         lexeme.parts = lexeme.part_tags = None
+        if amalgam is None and self.enclitics is not None:
+            amalgam = self.enclitics.amalgam(lexeme.lower, lexeme.shape & SHAPE_MASK != 0)
         if amalgam is None:
             return
         parts: list[str] = list(amalgam[0])

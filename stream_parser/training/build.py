@@ -9,6 +9,7 @@ from stream_parser.errors import PackError
 from stream_parser.formats.conllu_reader import ConlluSentence
 from stream_parser.packs import loading
 from stream_parser.packs.container import check_format
+from stream_parser.packs.includes import copy_shared_rules
 from stream_parser.packs.pack import Pack
 from stream_parser.training.bases import Form
 from stream_parser.training.fitting import Course, Schedule
@@ -75,6 +76,7 @@ class PackBuilder:
             target.mkdir(parents=True, exist_ok=True)
             for source in filter(Path.is_file, self.folder.iterdir()):
                 shutil.copyfile(source, target / source.name)
+            copy_shared_rules(target)
         loading.write_whole(target / loading.MODEL, self.model.to_bytes())
         loading.store_grammar(target)
 

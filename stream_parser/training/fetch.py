@@ -1,7 +1,9 @@
 """Download the pinned data. Nothing is kept unless its hash is the pinned one."""
 
+import io
 import subprocess
 import sys
+import tarfile
 import tempfile
 import zipfile
 from collections.abc import Iterator
@@ -28,7 +30,7 @@ def fetch(lang: str, folder: Path, mirror: str = GITHUB) -> Iterator[Path]:
 
 
 def fetch_bases(lang: str, folder: Path) -> Iterator[Path]:
-    """The same for the bases alone, which need pip and no other server."""
+    """The same for the bases alone, which need pip or apt and no other server."""
     for base in load_manifest(lang).bases:
         yield from _fetch_base(base, folder)
 
@@ -54,10 +56,43 @@ def _fetch_base(base: Base, folder: Path) -> Iterator[Path]:
     missing = [file for file in base.files if not file.is_in(folder)]
     if not missing:
         return
+    if base.debian:
+        for file, content in zip(missing, _debian_files(base.debian, missing), strict=True):
+            yield _keep(file, content, f"{base.debian}: {file.origin}", folder)
+        return
     with tempfile.TemporaryDirectory() as scratch:
         wheel = _download_wheel(base.wheel, Path(scratch))
         for file in missing:
             yield _keep(file, _member(wheel, file), f"{wheel.name}: {file.origin}", folder)
+
+
+def _debian_files(package: str, files: list[PinnedFile]) -> list[bytes]:
+    """Through apt, so that the user's sources and proxy apply. Nothing is installed."""
+    with tempfile.TemporaryDirectory() as scratch:
+        _run_for(package, ["apt-get", "download", package], scratch)
+        names = [path.name for path in Path(scratch).glob("*.deb")]
+        content = _run_for(package, ["dpkg-deb", "--fsys-tarfile", *names], scratch)
+    try:
+        with tarfile.open(fileobj=io.BytesIO(content)) as archive:
+            members = [archive.extractfile(f"./{file.origin}") for file in files]
+            return [member.read() if member else b"" for member in members]
+    except (KeyError, tarfile.TarError) as error:
+        raise InputError(f"{package}: cannot read the package: {error}") from None
+
+
+def _run_for(package: str, command: list[str], folder: str) -> bytes:
+    try:
+        result = subprocess.run(command, cwd=folder, capture_output=True, check=False)
+    except OSError as error:
+        cause = error.strerror
+    else:
+        if not result.returncode:
+            return result.stdout
+        cause = result.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+    raise InputError(
+        f"{command[0]} could not get the Debian package {package}: {cause}; "
+        "run `apt-get update`, or get its files another way and give `train --forms FILE`"
+    )
 
 
 def _download_wheel(requirement: str, scratch: Path) -> Path:

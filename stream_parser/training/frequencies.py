@@ -1,6 +1,7 @@
 """How often each form is a verb, a noun or an adjective, from a file in Lexique's format."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from pathlib import Path
 
 from stream_parser.errors import InputError
@@ -21,6 +22,12 @@ class Frequencies:
             self._read(path)
             if not self._lemmas:
                 raise InputError(f"{path}: no row is in the format of Lexique 3")
+
+    def estimate(self, counts: Iterable[tuple[str, str, str, int]]) -> None:
+        """Take rough counts by form, lemma and category. The highest of each stands."""
+        for form, lemma, upos, count in counts:
+            self._forms[form][upos] = max(self._forms[form][upos], count)
+            self._lemmas[lemma, upos] = max(self._lemmas[lemma, upos], count)
 
     def of_lemma(self, lemma: str, upos: str) -> int:
         return self._lemmas[lemma, upos] if self._lemmas else 1

@@ -13,6 +13,7 @@ from stream_parser.packs.pack import build_lexicon
 from stream_parser.tagging import morphology as M
 from stream_parser.tagging.shapes import SHAPE_NAMES
 from stream_parser.training.bases import Form
+from stream_parser.training.enclitics import enclitic_facts
 from stream_parser.training.endings import ending_keys, guess_keys, verb_keys
 from stream_parser.training.frequencies import Frequencies
 from stream_parser.training.inventory import Inventory
@@ -101,9 +102,10 @@ class LexiconBuilder:
     ) -> None:
         (lemma, features), _ = seen.most_common(1)[0]
         upos = self.inventory.categories[tag]
+        is_trusted = seen.total() >= self.settings.get("lemma_sightings", 1)
         if not lemmas and seen.total() >= MIN_SIGHTINGS:
             self.listed[word] = [*known, self.inventory.reading(word, lemma, upos, features)]
-        elif lemmas and not any(seen_lemma in lemmas.values() for seen_lemma, _ in seen):
+        elif is_trusted and lemmas and not any(other in lemmas.values() for other, _ in seen):
             self.listed[word] = [
                 self.inventory.reading(word, lemma, upos, self.inventory.describe(reading)[1])
                 if reading in lemmas
@@ -157,7 +159,10 @@ class LexiconBuilder:
             ]
             for word, entry in settings["amalgams"].items()
         }
-        return by_shape | {
+        facts: dict[str, Any] = dict(by_shape)
+        if "enclitics" in settings:
+            facts["enclitics"] = enclitic_facts(settings["enclitics"], inventory)
+        return facts | {
             "suffixes": list(inventory.suffixes),
             "categories": inventory.categories,
             "respellings": [list(pair) for pair in settings["respellings"].items()],
@@ -167,7 +172,9 @@ class LexiconBuilder:
 
     def _shape_reading(self, pattern: str) -> int:
         upos, *features = pattern.split()
-        return self.inventory.reading("", None, upos, tuple(sorted(features)))
+        # A word that is its own lemma gives the reading whose lemma is the lower-case form.
+        word = "a" if self.settings.get("lower_case_lemmas") else ""
+        return self.inventory.reading(word, word or None, upos, tuple(sorted(features)))
 
 
 def _current_forms(base: Iterable[Form], frequencies: Frequencies) -> list[Form]:

@@ -15,7 +15,7 @@ FORMAT = 1
 
 @frozen
 class PinnedFile:
-    """`path` is relative to the data folder; `origin` is the path in the repository or wheel."""
+    """`path` is relative to the data folder; `origin` is the path in the repository or package."""
 
     path: Path
     origin: str
@@ -49,9 +49,13 @@ class Treebank(Source):
 
 @frozen
 class Base(Source):
-    """A base of forms or frequencies, inside the wheel that the pip requirement `wheel` names."""
+    """A base of forms or frequencies, inside a wheel or else a Debian package.
 
-    wheel: str
+    Each is named as its installer wants it, with the version.
+    """
+
+    wheel: str = ""
+    debian: str = ""
 
 
 @frozen

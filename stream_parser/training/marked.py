@@ -1,4 +1,7 @@
-"""Reads sentences marked for subjects: `Le chat<1 dort>1 et rêve>1`, with `>0` on an imperative."""
+"""Reads sentences marked for subjects: `Le chat<1 dort>1 et rêve>1`.
+
+`>0` is on an imperative, and `>_` on any other finite verb that has no subject.
+"""
 
 import re
 from array import array
@@ -12,7 +15,7 @@ from stream_parser.text.tokeniser import Tokeniser
 from stream_parser.training import subject_oracle as S
 from stream_parser.training.oracle import Lesson, Oracle
 
-MARK = re.compile(r"(?<=\S)([<>=])(\d)")
+MARK = re.compile(r"(?<=\S)([<>=])(\d|(?<=>)_)")
 FRONTED_REACH = 8  # tokens before a subject or verb that may depend on that verb
 
 
@@ -55,7 +58,7 @@ def marked_lesson(line: str, conventions: Conventions) -> Lesson:
             verbs[place] = mark[2]
         elif subjects.setdefault(mark[2], place) != place:
             raise ValueError(f"two subjects have the number {mark[2]}")
-    if set(subjects) != set(verbs.values()) - {"0"}:
+    if set(subjects) != set(verbs.values()) - {"0", "_"}:
         raise ValueError("the numbers of the subjects and of the verbs differ")
     lesson = Lesson()
     lesson.forms = [form for form, _, _ in sink.found]

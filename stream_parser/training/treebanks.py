@@ -47,19 +47,22 @@ def measuring_sets(lang: str, folder: Path) -> dict[str, list[ConlluSentence]]:
 
 
 def find_base(lang: str, use: str, folder: Path) -> Path | None:
-    """The base with this `use`, in `folder` or else in the default one; None if none is pinned."""
-    files = (file for base in load_manifest(lang).bases for file in base.files)
-    file = next((file for file in files if file.use == use), None)
-    if file is None:
+    """The base with this `use`, in `folder` or else in the default one; None if none is pinned.
+
+    A base of several files is named by its first.
+    """
+    files = [file for base in load_manifest(lang).bases for file in base.files if file.use == use]
+    if not files:
         return None
     faults = []
     for place in dict.fromkeys((folder, default_folder())):
         try:
-            _pinned_content(file, place)
+            for file in files:
+                _pinned_content(file, place)
         except InputError as error:
             faults.append(str(error))
         else:
-            return place / file.path
+            return place / files[0].path
     raise InputError(
         f"{'; '.join(faults)}; "
         f"run `stream-parser treebanks fetch --lang {lang} --bases-only`, or give --{use} FILE"

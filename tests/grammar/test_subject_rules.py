@@ -3,6 +3,7 @@
 import re
 
 import stream_parser
+from stream_parser.packs.includes import copy_shared_rules
 
 SUBJECT_RULE = re.compile(r"^rule subject\..*\n(?:[ \t].*\n)*", re.MULTILINE)
 
@@ -18,6 +19,7 @@ def subject_links(parser, text):
 
 def test_removing_the_subject_rules_removes_the_subject_links(french, french_copy, gold_text):
     assert len(subject_links(french, gold_text)) > 100
+    copy_shared_rules(french_copy)
     for path in french_copy.glob("*.rules"):
         path.write_text(SUBJECT_RULE.sub("", path.read_text("utf-8")), "utf-8")
     parser = stream_parser.load(french_copy)

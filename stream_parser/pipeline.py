@@ -51,8 +51,13 @@ def settled_on_fault(pieces: Iterable[str]) -> Iterator[str]:
             tail = (tail + piece[-TAIL_LENGTH:])[-TAIL_LENGTH:]
             yield piece
     except InputError:
-        yield "\n\n" if re.search(_FINISHED, tail) else " "
+        yield settling(tail)
         raise
+
+
+def settling(tail: str) -> str:
+    """What to feed after the last characters before a fault."""
+    return "\n\n" if re.search(_FINISHED, tail) else " "
 
 
 class Pipeline:

@@ -12,6 +12,7 @@ PROGRAM = "stream-parser"
 # Each is a module of this package with `add_arguments(parser)` and `run(arguments) -> int`.
 COMMANDS = {
     "parse": "parse files, or standard input",
+    "corpus": "parse a folder of files, resumably, on this machine or a Dask cluster",
     "evaluate": "score this parser, or another's output, against gold trees",
     "bench": "measure speed, start-up time and memory on this machine",
     "grammar": "check or compile the rules of a language pack",

@@ -1,6 +1,12 @@
 """Options that several commands share."""
 
-from argparse import ArgumentParser
+from argparse import ArgumentParser, ArgumentTypeError
+
+
+def positive(value: str) -> int:
+    if not value.isdecimal() or int(value) < 1:
+        raise ArgumentTypeError(f"{value!r} is not a whole number above 0")
+    return int(value)
 
 
 def add_lang(parser: ArgumentParser) -> None:

@@ -24,13 +24,28 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_input(parser)
     options.add_format(parser)
     options.add_encoding(parser)
+    parser.add_argument(
+        "--jobs",
+        type=options.positive,
+        default=1,
+        metavar="N",
+        help="parse in N processes, with the same output (default: %(default)s)",
+    )
 
 
 def run(arguments: Namespace) -> int:
     check_encoding(arguments.encoding)
     sources = arguments.files or [STANDARD_INPUT]
-    pipeline = Pipeline(load_pack(arguments.lang), input=arguments.input, format=arguments.format)
+    pack = load_pack(arguments.lang)
+    pipeline = Pipeline(pack, input=arguments.input, format=arguments.format)
     with open_output(arguments.output, sources) as write:
+        if arguments.jobs > 1:
+            from stream_parser.parallel.jobs import parse_in_jobs
+            from stream_parser.parallel.reader import Reading
+
+            reading = Reading(sources, arguments.encoding, arguments.input, arguments.format)
+            parse_in_jobs(pack, pipeline, reading, arguments.jobs, write)
+            return 0
         for source in sources:
             pieces = read_text(source, arguments.encoding)
             if arguments.input == "text":

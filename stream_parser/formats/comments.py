@@ -16,6 +16,13 @@ class CommentKeeper:
         self._ids: set[str] = set()
 
     def lines(self, comments: tuple[str, ...], number: int, text: str) -> bytes:
+        lines = self.identified(comments, number)
+        place = next((i for i, line in enumerate(lines) if TEXT.match(line)), len(lines))
+        lines[place : place + 1] = [f"# text = {text}"]
+        return SURROGATE.sub("\ufffd", "".join(f"{line}\n" for line in lines)).encode("utf-8")
+
+    def identified(self, comments: tuple[str, ...], number: int) -> list[str]:
+        """The comments with an id not used before. Another keeper would leave them as they are."""
         lines = [unicodedata.normalize("NFC", c) for c in comments if not COLUMNS.match(c)]
         for index, line in enumerate(lines):
             if given := SENTENCE_ID.fullmatch(line):
@@ -23,9 +30,7 @@ class CommentKeeper:
                 break
         else:
             lines.append(self._id_line(str(number), number))
-        place = next((i for i, line in enumerate(lines) if TEXT.match(line)), len(lines))
-        lines[place : place + 1] = [f"# text = {text}"]
-        return SURROGATE.sub("\ufffd", "".join(f"{line}\n" for line in lines)).encode("utf-8")
+        return lines
 
     def _id_line(self, wanted: str, number: int) -> str:
         while wanted in self._ids:

@@ -4,12 +4,32 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from itertools import accumulate
+from typing import NamedTuple
 
 from stream_parser.analyser import Analyser
 from stream_parser.formats.conllu_reader import ConlluReader, ConlluSentence
 from stream_parser.text.spelling import printed
 
 SPACES = re.compile(r"\s*")
+
+
+class Given(NamedTuple):
+    """What the analyser needs of a sentence. `parts` has the words of each multiword token."""
+
+    text: str
+    comments: tuple[str, ...]
+    forms: list[str]
+    starts: list[int]
+    spaces: list[bool]
+    parts: list[list[str]]
+
+    def send(self, analyser: Analyser) -> None:
+        analyser.chart.given_text = self.text
+        analyser.chart.comments = self.comments
+        for index, form in enumerate(self.forms):
+            analyser.tagger.impose(self.parts[index])
+            analyser.token(form, self.starts[index], index > 0 and self.spaces[index - 1])
+        analyser.end_sentence(self.spaces[-1], False)
 
 
 class GivenSentences:
@@ -31,6 +51,10 @@ class GivenSentences:
 
 
 def analyse_given(sentence: ConlluSentence, analyser: Analyser) -> None:
+    given(sentence).send(analyser)
+
+
+def given(sentence: ConlluSentence) -> Given:
     forms = [printed(token.form) for token in sentence.tokens]
     spaces = [token.space_after for token in sentence.tokens]
     text = unicodedata.normalize("NFC", sentence.text)
@@ -38,12 +62,8 @@ def analyse_given(sentence: ConlluSentence, analyser: Analyser) -> None:
     if starts is None:
         pieces = [form + " " * spaced for form, spaced in zip(forms, spaces, strict=True)]
         text, starts = "".join(pieces).rstrip(" "), list(accumulate(map(len, pieces), initial=0))
-    analyser.chart.given_text = text
-    analyser.chart.comments = sentence.comments
-    for index, token in enumerate(sentence.tokens):
-        analyser.tagger.impose([word.form for word in token.words] if len(token.words) > 1 else [])
-        analyser.token(forms[index], starts[index], index > 0 and spaces[index - 1])
-    analyser.end_sentence(spaces[-1], False)
+    parts = [[word.form for word in t.words] if len(t.words) > 1 else [] for t in sentence.tokens]
+    return Given(text, sentence.comments, forms, starts, spaces, parts)
 
 
 def _starts(text: str, forms: list[str], spaces: list[bool]) -> list[int] | None:

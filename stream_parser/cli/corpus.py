@@ -1,0 +1,78 @@
+"""`stream-parser corpus`: parse a folder of files into shards, on Dask."""
+
+from argparse import ArgumentParser, Namespace
+from importlib.util import find_spec
+from pathlib import Path
+
+from stream_parser.cli import options
+from stream_parser.corpus.settings import EXTENSIONS, Options, Settings, engine_of
+from stream_parser.errors import InputError, UsageError
+from stream_parser.packs.loading import LANGUAGES, find_pack, load_pack
+from stream_parser.text.decoder import check_encoding
+
+EXTRA_MODULES = ("dask", "distributed", "locket", "tqdm")
+SHARD_SIZE = 1_000_000
+DEFAULT = "(default: %(default)s)"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("source", type=Path, metavar="SOURCE", help="a folder of text or JSON Lines files")
+    add("target", type=Path, metavar="TARGET", help="a new folder, or that of a run to resume")
+    options.add_lang(parser)
+    add(
+        "--input",
+        choices=["text", "lines"],
+        default="text",
+        help=f"running text, or one sentence a line {DEFAULT}",
+    )
+    add("--format", choices=list(EXTENSIONS), default="conllu", help=f"of the shards {DEFAULT}")
+    options.add_encoding(parser)
+    add("--text-field", default="text", metavar="NAME", help=f"a record's text {DEFAULT}")
+    add("--id-field", default="id", metavar="NAME", help=f"a record's id {DEFAULT}")
+    add(
+        "--shard-size",
+        type=options.positive,
+        default=SHARD_SIZE,
+        metavar="N",
+        help=f"about how many characters of input make a shard {DEFAULT}",
+    )
+    where = parser.add_mutually_exclusive_group().add_argument
+    where("--jobs", type=options.positive, metavar="N", help="local workers (default: one a core)")
+    where("--scheduler", metavar="ADDRESS", help="use this Dask scheduler, not a local cluster")
+
+
+def run(arguments: Namespace) -> int:
+    if not all(map(find_spec, EXTRA_MODULES)):
+        raise UsageError('this command needs Dask: pip install "stream-parser[corpus]"')
+    check_encoding(arguments.encoding)
+    _check_folders(arguments.source, arguments.target)
+    from stream_parser.corpus.run import Corpus, parse_corpus
+
+    pack = load_pack(arguments.lang)
+    folder = find_pack(arguments.lang)
+    lang = folder.name if folder.parent == LANGUAGES else str(folder)
+    settings = Settings(lang, engine_of(lang, pack), _options(arguments))
+    corpus = Corpus(arguments.source, settings, pack.conventions)
+    return 0 if parse_corpus(corpus, arguments.target, arguments.scheduler, arguments.jobs) else 1
+
+
+def _options(arguments: Namespace) -> Options:
+    return Options(
+        input=arguments.input,
+        format=arguments.format,
+        encoding=arguments.encoding,
+        text_field=arguments.text_field,
+        id_field=arguments.id_field,
+        shard_size=arguments.shard_size,
+    )
+
+
+def _check_folders(source: Path, target: Path) -> None:
+    if not source.exists():
+        raise InputError(f"{source}: no such folder")
+    if not source.is_dir():
+        raise UsageError(f"{source} is not a folder; for one file, use `parse --jobs N`")
+    source, target = source.resolve(), target.resolve()
+    if target.is_relative_to(source) or source.is_relative_to(target):
+        raise UsageError("SOURCE and TARGET must be apart, with neither inside the other")

@@ -1,0 +1,1 @@
+"""`parse --jobs`: a reader cuts tokens, workers parse them, and the parent writes in order."""

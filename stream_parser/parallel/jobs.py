@@ -1,0 +1,75 @@
+"""Start the reader and the workers, and write the workers' results in the order of the text."""
+
+from collections import deque
+from functools import partial
+from multiprocessing import Pipe
+from multiprocessing.connection import Connection, wait
+from typing import NamedTuple
+
+from stream_parser.cli.output import Write
+from stream_parser.packs.pack import Pack
+from stream_parser.parallel.children import Children
+from stream_parser.parallel.reader import End, Reading, deal
+from stream_parser.pipeline import Pipeline
+
+# Results kept for a worker that is ahead of its turn. Beyond them it waits, and so does the reader.
+BACKLOG = 4
+
+
+class Result(NamedTuple):
+    output: bytes
+    ends_turn: bool
+
+
+def parse_in_jobs(
+    pack: Pack, pipeline: Pipeline, reading: Reading, jobs: int, write: Write
+) -> None:
+    """Each worker gets a copy of `pipeline`, which must have had no text yet."""
+    with Children() as children:
+        workers = [_start_worker(children, pipeline) for _ in range(jobs)]
+        children.start("reader", partial(deal, pack.conventions, reading, workers))
+        _write_in_order(children, workers, write)
+
+
+def _start_worker(children: Children, pipeline: Pipeline) -> Connection:
+    """The reader writes to the connection, and the parent reads from it."""
+    ours, theirs = Pipe()
+    with theirs:  # Only the worker keeps this end, so its death ends a read in progress.
+        children.start("worker", partial(_work, pipeline, theirs))
+    return ours
+
+
+def _work(pipeline: Pipeline, connection: Connection) -> None:
+    while not isinstance(message := connection.recv(), End):
+        pipeline.analyser.chart.number = message.number
+        for content in message.contents:
+            content.send(pipeline.analyser)
+        connection.send(Result(pipeline.take(), message.is_whole))
+    connection.send(message)
+
+
+def _write_in_order(children: Children, workers: list[Connection], write: Write) -> None:
+    backlogs: dict[Connection, deque[Result | End]] = {worker: deque() for worker in workers}
+    turns = deque(backlogs.values())
+    while True:
+        while not turns[0]:
+            _receive(children, backlogs)
+        result = turns[0].popleft()
+        if isinstance(result, End):
+            if result.fault:
+                raise result.fault
+            return
+        write(result.output)
+        if result.ends_turn:
+            turns.rotate(-1)
+
+
+def _receive(children: Children, backlogs: dict[Connection, deque[Result | End]]) -> None:
+    awaited = [worker for worker, backlog in backlogs.items() if len(backlog) < BACKLOG]
+    for ready in wait([*awaited, *children.sentinels]):
+        if not isinstance(ready, Connection):
+            raise children.death()
+        try:
+            backlogs[ready].append(ready.recv())
+        except (EOFError, OSError):
+            raise children.death() from None

@@ -5,9 +5,8 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from stream_parser.cli import options
-from stream_parser.corpus.settings import EXTENSIONS, Options, Settings, engine_of
+from stream_parser.corpus.settings import EXTENSIONS, Options, Settings, load_engine
 from stream_parser.errors import InputError, UsageError
-from stream_parser.packs.loading import LANGUAGES, find_pack, load_pack
 from stream_parser.text.decoder import check_encoding
 
 EXTRA_MODULES = ("dask", "distributed", "locket", "tqdm")
@@ -20,6 +19,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("source", type=Path, metavar="SOURCE", help="a folder of text or JSON Lines files")
     add("target", type=Path, metavar="TARGET", help="a new folder, or that of a run to resume")
     options.add_lang(parser)
+    options.add_lexicon(parser)
     add(
         "--input",
         choices=["text", "lines"],
@@ -49,10 +49,9 @@ def run(arguments: Namespace) -> int:
     _check_folders(arguments.source, arguments.target)
     from stream_parser.corpus.run import Corpus, parse_corpus
 
-    pack = load_pack(arguments.lang)
-    folder = find_pack(arguments.lang)
-    lang = folder.name if folder.parent == LANGUAGES else str(folder)
-    settings = Settings(lang, engine_of(lang, pack), _options(arguments))
+    lexicon = None if arguments.lexicon is None else Path(arguments.lexicon).absolute()
+    pack, engine = load_engine(arguments.lang, lexicon)
+    settings = Settings(pack.lang, lexicon, engine, _options(arguments))
     corpus = Corpus(arguments.source, settings, pack.conventions)
     return 0 if parse_corpus(corpus, arguments.target, arguments.scheduler, arguments.jobs) else 1
 

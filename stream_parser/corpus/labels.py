@@ -7,6 +7,7 @@ from urllib.parse import quote
 
 from stream_parser.corpus.documents import Document
 from stream_parser.corpus.sources import Part
+from stream_parser.formats.cells import printable, tsv_line
 
 _SENTENCE_ID = b"\n# sent_id = "
 
@@ -26,6 +27,9 @@ class Labeller:
         if self._format == "jsonl":
             fields = json.dumps({"source": self._part.source, "document": self._id})
             return _at_lines(output, b"\n{", f"\n{fields[:-1]}, ".encode())
+        if self._format != "conllu":
+            cell = tsv_line([self._id])[:-1].encode()
+            return b"".join(b"%b\t%b\n" % (cell, line) for line in output[:-1].split(b"\n"))
         # UD reserves the slash in an id, and allows no space.
         source = quote(os.fsencode(self._part.source)).replace("/", ":")
         prefix = f"{source}-{self._part.number}-".encode()
@@ -33,13 +37,13 @@ class Labeller:
 
     def _opening(self) -> bytes:
         is_new, self._is_new = self._is_new, False
-        return f"# newdoc id = {_on_one_line(self._id)}\n".encode() if is_new else b""
+        id = printable(unicodedata.normalize("NFC", str(self._id)))
+        return f"# newdoc id = {id}\n".encode() if is_new else b""
 
 
 def _at_lines(output: bytes, start: bytes, replacement: bytes) -> bytes:
     return (b"\n" + output).replace(start, replacement)[1:]
 
 
-def _on_one_line(id: str | int) -> str:
-    text = unicodedata.normalize("NFC", str(id))
-    return "".join(sign if sign.isprintable() else ascii(sign)[1:-1] for sign in text)
+def labelled_header(header: bytes) -> bytes:
+    return header and b"document\t" + header

@@ -6,16 +6,20 @@ from pathlib import Path
 
 from attrs import frozen
 
+from stream_parser.formats.lexicon_file import read_lexicon
 from stream_parser.packs.loading import (
     CONVENTIONS,
     GRAMMAR,
     MANIFEST,
     MODEL,
     find_pack,
+    load_pack,
 )
 from stream_parser.packs.pack import Pack
+from stream_parser.structure.rules import NAME as STRUCTURE
+from stream_parser.tagging.text_lexicon import with_lexicon
 
-EXTENSIONS = {"conllu": "conllu", "jsonl": "jsonl"}
+EXTENSIONS = {"conllu": "conllu", "jsonl": "jsonl", "relations": "tsv", "brackets": "txt"}
 
 
 @frozen
@@ -30,11 +34,12 @@ class Options:
 
 @frozen
 class Engine:
-    """What must be the same in every run and on every worker. `pack` is a checksum."""
+    """What must be the same in every run and on every worker. The last two are checksums."""
 
     version: str
     language: str
     pack: str
+    lexicon: str | None
 
 
 @frozen
@@ -42,15 +47,24 @@ class Settings:
     """`lang` is the code of a bundled pack, or an absolute path."""
 
     lang: str
+    lexicon: Path | None
     engine: Engine
     options: Options
 
 
-def engine_of(lang: str, pack: Pack) -> Engine:
-    folder = find_pack(lang)
-    digest = hashlib.sha256()
+def load_engine(lang: str, lexicon: Path | None) -> tuple[Pack, Engine]:
+    pack, folder = load_pack(lang), find_pack(lang)
     rules = sorted(Path(name).name for name in pack.grammar.facts["sources"])
-    for name in (MANIFEST, CONVENTIONS, MODEL, GRAMMAR, *rules):
-        with (folder / name).open("rb") as file:
-            digest.update(hashlib.file_digest(file, "sha256").digest())
-    return Engine(version("stream-parser"), pack.language, digest.hexdigest())
+    files = [folder / name for name in (MANIFEST, CONVENTIONS, MODEL, GRAMMAR, *rules)]
+    checksum = _checksum([*files, *folder.glob(STRUCTURE)])
+    if lexicon:
+        pack = with_lexicon(pack, read_lexicon(str(lexicon)))
+    words = _checksum([lexicon]) if lexicon else None
+    return pack, Engine(version("stream-parser"), pack.language, checksum, words)
+
+
+def _checksum(paths: list[Path]) -> str:
+    digest = hashlib.sha256()
+    for path in paths:
+        digest.update(hashlib.sha256(path.read_bytes()).digest())
+    return digest.hexdigest()

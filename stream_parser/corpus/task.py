@@ -9,11 +9,10 @@ from uuid import uuid4
 from attrs import frozen
 
 from stream_parser.corpus.documents import Document, documents
-from stream_parser.corpus.labels import Labeller
-from stream_parser.corpus.settings import Engine, Settings, engine_of
+from stream_parser.corpus.labels import Labeller, labelled_header
+from stream_parser.corpus.settings import Engine, Settings, load_engine
 from stream_parser.corpus.sources import Part
 from stream_parser.errors import PackError, StreamParserError
-from stream_parser.packs.loading import load_pack
 from stream_parser.packs.pack import Pack
 from stream_parser.parallel.batches import sliced
 from stream_parser.pipeline import TAIL_LENGTH, Pipeline, settling
@@ -32,7 +31,7 @@ class Draft:
 
 
 def write_draft(part: Part, settings: Settings, drafts: Path) -> Draft:
-    pack = _pack(settings.lang, settings.engine)
+    pack = _pack(settings.lang, settings.lexicon, settings.engine)
     if not drafts.is_dir():
         raise StreamParserError(
             f"a worker cannot see {drafts.parent}; put TARGET where all the workers share it"
@@ -51,11 +50,11 @@ def write_draft(part: Part, settings: Settings, drafts: Path) -> Draft:
 
 
 @lru_cache(maxsize=2)
-def _pack(lang: str, wanted: Engine) -> Pack:
-    pack = load_pack(lang)
-    if engine_of(lang, pack) != wanted:
+def _pack(lang: str, lexicon: Path | None, wanted: Engine) -> Pack:
+    pack, engine = load_engine(lang, lexicon)
+    if engine != wanted:
         raise PackError(
-            f"a worker has another version of stream-parser or of the pack {lang}; "
+            f"a worker has another version of stream-parser, of the pack {lang} or of the lexicon; "
             "install the same everywhere"
         )
     return pack
@@ -65,6 +64,8 @@ def _outputs(
     pack: Pack, pipeline: Pipeline, part: Part, settings: Settings, faults: list[str]
 ) -> Iterator[bytes]:
     options = settings.options
+    header, _ = pipeline.take_frame()
+    yield labelled_header(header)
     for document in documents(part, options, faults):
         label = Labeller(options.format, part, document)
         for forms, marks in _sentences(pack, document, options.input, part.is_cut_short):

@@ -15,7 +15,7 @@ from stream_parser.text.conventions import Conventions
 
 FORMAT = 1
 # Raise this when the compiler's output changes: older compiled grammars are then ignored.
-TABLES_VERSION = 2
+TABLES_VERSION = 3
 LANGUAGES = Path(__file__).parent.parent / "languages"
 MANIFEST = "pack.toml"
 CONVENTIONS = "text.toml"
@@ -36,7 +36,8 @@ def load_pack(lang: str | os.PathLike[str]) -> Pack:
     try:
         symbols = model.facts["symbols"]
         grammar = _stored_grammar(folder, symbols) or compile_pack_grammar(folder, symbols)
-        return Pack(language, conventions, model, grammar)
+        name = folder.name if folder.parent == LANGUAGES else str(folder)
+        return Pack(language, conventions, model, grammar, name)
     except (LookupError, TypeError, ValueError, OverflowError) as error:
         raise damaged(folder, f"its tables are malformed ({error!r})") from None
 

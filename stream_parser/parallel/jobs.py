@@ -1,12 +1,14 @@
 """Start the reader and the workers, and write the workers' results in the order of the text."""
 
 from collections import deque
+from collections.abc import Iterator
 from functools import partial
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection, wait
 from typing import NamedTuple
 
 from stream_parser.cli.output import Write
+from stream_parser.errors import InputError
 from stream_parser.packs.pack import Pack
 from stream_parser.parallel.children import Children
 from stream_parser.parallel.reader import End, Reading, deal
@@ -25,10 +27,18 @@ def parse_in_jobs(
     pack: Pack, pipeline: Pipeline, reading: Reading, jobs: int, write: Write
 ) -> None:
     """Each worker gets a copy of `pipeline`, which must have had no text yet."""
+    opening, closing = pipeline.take_frame()
     with Children() as children:
         workers = [_start_worker(children, pipeline) for _ in range(jobs)]
         children.start("reader", partial(deal, pack.conventions, reading, workers))
-        _write_in_order(children, workers, write)
+        try:
+            for output in filter(None, _in_order(children, workers)):
+                write(opening + output)
+                opening = b""
+        except InputError:
+            write(opening + closing)
+            raise
+    write(opening + closing)
 
 
 def _start_worker(children: Children, pipeline: Pipeline) -> Connection:
@@ -48,7 +58,7 @@ def _work(pipeline: Pipeline, connection: Connection) -> None:
     connection.send(message)
 
 
-def _write_in_order(children: Children, workers: list[Connection], write: Write) -> None:
+def _in_order(children: Children, workers: list[Connection]) -> Iterator[bytes]:
     backlogs: dict[Connection, deque[Result | End]] = {worker: deque() for worker in workers}
     turns = deque(backlogs.values())
     while True:
@@ -59,7 +69,7 @@ def _write_in_order(children: Children, workers: list[Connection], write: Write)
             if result.fault:
                 raise result.fault
             return
-        write(result.output)
+        yield result.output
         if result.ends_turn:
             turns.rotate(-1)
 

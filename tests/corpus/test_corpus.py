@@ -58,6 +58,20 @@ def test_records_keep_their_ids_and_offsets(corpus, source, target, tmp_path, as
     ]
 
 
+def test_the_views_and_a_lexicon(corpus, source, target, tmp_path):
+    (source / "a.jsonl").write_bytes(records(*({"id": id, "text": "Les zorgs"} for id in "x=")))
+    (tmp_path / "words").write_text(
+        "# stream-parser lexicon, format 1\nform\tlemma\tcategory\tfeatures\tcount\nzorgs\tzed\tNOUN\t_\t\n"
+    )
+    assert corpus("--format", "relations", "--lexicon", tmp_path / "words")[0] == 0
+    rows = [line.split("\t") for line in lines(target, "*.tsv")]
+    assert [row[0] for row in rows] == ["document", "x", "x", "'=", "'="]
+    assert rows[2][rows[0].index("dependent_lemma")] == "zed"
+    assert "the lexicon was" in corpus("--format", "relations")[1]
+    assert corpus("--format", "brackets", to=tmp_path / "lines")[0] == 0
+    assert [line.split("\t")[0] for line in lines(tmp_path / "lines", "*.txt")] == ["x", "'="]
+
+
 def test_bad_files_and_records_are_reported_on_every_run(corpus, source, target):
     bad = b'{oops\n"\xff"\n' + records([], {}, {"text": 3}, {"text": "Non.", "id": []})
     (source / "a.jsonl").write_bytes(bad + records({"text": "Il rit."}))

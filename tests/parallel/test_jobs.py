@@ -62,7 +62,7 @@ def test_the_bytes_are_those_of_one_process(samples, tmp_path, input, format):
     [
         ("text", "conllu", b"Il dort. \xff"),
         ("text", "events", b"Le facteur passe dans la rue avec un sac de \xff"),
-        ("lines", "jsonl", b"Il dort\nElle \xff"),
+        ("lines", "html", b"Il dort\nElle \xff"),
         ("conllu", "conllu", b"1\tbroken\n\n"),
     ],
 )
@@ -73,7 +73,16 @@ def test_bad_input_leaves_the_same_output_and_message(samples, input, format, re
     assert run(*options, "--jobs", 2, data=samples[input] + rest) == alone
 
 
+def test_the_workers_use_the_lexicon(tmp_path):
+    (tmp_path / "words").write_text(
+        "# stream-parser lexicon, format 1\nform\tlemma\tcategory\tfeatures\tcount\nzorgs\tzed\tNOUN\t_\t\n"
+    )
+    output = run("--jobs", 2, "--lexicon", tmp_path / "words", data=b"Les zorgs dorment. " * 30)[1]
+    assert output.count(b"\tzorgs\tzed\t") == 30
+
+
 def test_empty_and_missing_input():
+    assert run("--jobs", 2, "--format", "relations")[1].count(b"\n") == 1
     assert run("--jobs", 2) == (0, b"", b"")
     assert run("--jobs", 2, "absent") == (1, b"", b"stream-parser: absent: no such file\n")
 

@@ -61,7 +61,8 @@ def test_records_keep_their_ids_and_offsets(corpus, source, target, tmp_path, as
 def test_the_views_and_a_lexicon(corpus, source, target, tmp_path):
     (source / "a.jsonl").write_bytes(records(*({"id": id, "text": "Les zorgs"} for id in "x=")))
     (tmp_path / "words").write_text(
-        "# stream-parser lexicon, format 1\nform\tlemma\tcategory\tfeatures\tcount\nzorgs\tzed\tNOUN\t_\t\n"
+        "# stream-parser lexicon, format 1\n"
+        "form\tlemma\tcategory\tfeatures\tcount\nzorgs\tzed\tNOUN\t_\t\n"
     )
     assert corpus("--format", "relations", "--lexicon", tmp_path / "words")[0] == 0
     rows = [line.split("\t") for line in lines(target, "*.tsv")]

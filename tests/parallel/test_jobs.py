@@ -75,7 +75,8 @@ def test_bad_input_leaves_the_same_output_and_message(samples, input, format, re
 
 def test_the_workers_use_the_lexicon(tmp_path):
     (tmp_path / "words").write_text(
-        "# stream-parser lexicon, format 1\nform\tlemma\tcategory\tfeatures\tcount\nzorgs\tzed\tNOUN\t_\t\n"
+        "# stream-parser lexicon, format 1\n"
+        "form\tlemma\tcategory\tfeatures\tcount\nzorgs\tzed\tNOUN\t_\t\n"
     )
     output = run("--jobs", 2, "--lexicon", tmp_path / "words", data=b"Les zorgs dorment. " * 30)[1]
     assert output.count(b"\tzorgs\tzed\t") == 30

@@ -1,7 +1,6 @@
 """Where a command writes its results: standard output, or a file that is replaced on success."""
 
 import os
-import signal
 import stat
 import sys
 from collections.abc import Callable, Iterator, Sequence
@@ -10,6 +9,7 @@ from pathlib import Path
 from typing import BinaryIO, TypeAlias
 
 from stream_parser.errors import StreamParserError, UsageError
+from stream_parser.interrupts import interrupt_delayed
 
 Write: TypeAlias = Callable[[bytes], None]
 STANDARD_STREAM = "-"
@@ -87,7 +87,7 @@ def _writer(stream: BinaryIO, name: str) -> Write:
         if not data:
             return
         try:
-            with _interrupt_delayed():
+            with interrupt_delayed():  # Ctrl-C must leave whole sentences.
                 while data:
                     data = data[stream.write(data) :]
                 stream.flush()
@@ -97,19 +97,6 @@ def _writer(stream: BinaryIO, name: str) -> Write:
             raise OutputError(f"{name}: cannot write: {error.strerror}") from None
 
     return write
-
-
-@contextmanager
-def _interrupt_delayed() -> Iterator[None]:
-    """Ctrl-C waits for the end of a write, so that it leaves whole sentences."""
-    if not hasattr(signal, "pthread_sigmask"):
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _refuse_source(output: os.stat_result | None, name: str, sources: Sequence[str]) -> None:

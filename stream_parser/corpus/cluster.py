@@ -1,9 +1,11 @@
 """Run tasks on Dask, a bounded number at a time."""
 
 import logging
+import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import ExitStack, suppress
+from multiprocessing import resource_tracker
 from typing import Any, Generic, Self, TypeVar
 from uuid import uuid4
 
@@ -11,6 +13,7 @@ import distributed
 from dask.system import CPU_COUNT
 
 from stream_parser.errors import StreamParserError, UsageError
+from stream_parser.interrupts import interrupt_delayed
 
 LOOPBACK = "127.0.0.1"
 # One running and the others on their way, so that no worker waits for the client.
@@ -81,17 +84,22 @@ class Cluster(Generic[Tag]):
             ) from None
 
     def _connect(self) -> Any:
-        # Faults reach the user as our own messages.
-        for name in ("distributed", "tornado"):
-            logging.getLogger(name).setLevel(logging.CRITICAL + 1)
+        logging.disable()  # Faults reach the user as our own messages, not as Dask's tracebacks.
         dask: Any = distributed
         try:
-            place = self._address or self._stack.enter_context(_local_cluster(self._jobs))
+            place = self._address or self._start_locally()
             return self._stack.enter_context(dask.Client(place))
         except ValueError as error:
             raise UsageError(f"--scheduler {self._address}: {error}") from None
         except (OSError, RuntimeError, TypeError) as error:
             raise StreamParserError(f"cannot reach the Dask scheduler: {error}") from None
+
+    def _start_locally(self) -> Any:
+        """Ctrl-C is for this process to handle: each worker would print a traceback."""
+        if os.name == "posix":
+            resource_tracker.ensure_running()  # Its start would let the signal through again.
+        with interrupt_delayed():
+            return self._stack.enter_context(_local_cluster(self._jobs))
 
 
 def _local_cluster(jobs: int | None) -> Any:

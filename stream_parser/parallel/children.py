@@ -2,7 +2,6 @@
 
 import multiprocessing
 import os
-import signal
 from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import wait
@@ -11,6 +10,7 @@ from threading import Thread
 from typing import Self
 
 from stream_parser.errors import StreamParserError, UsageError
+from stream_parser.interrupts import interrupt_delayed
 
 
 class Children:
@@ -35,13 +35,9 @@ class Children:
 
     def start(self, name: str, job: Callable[[], None]) -> None:
         process = multiprocessing.get_context("fork").Process(target=_live, args=(job,), name=name)
-        # The child inherits this mask for life: Ctrl-C is for the parent to handle.
-        before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-        try:
+        with interrupt_delayed():  # Ctrl-C is for the parent to handle.
             process.start()
             self._processes.append(process)
-        finally:
-            signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
     def death(self) -> StreamParserError:
         """The error to raise, once a child is known to be dead or dying."""

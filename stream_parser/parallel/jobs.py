@@ -1,13 +1,12 @@
 """Start the reader and the workers, and write the workers' results in the order of the text."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection, wait
 from typing import NamedTuple
 
-from stream_parser.cli.output import Write
 from stream_parser.errors import InputError
 from stream_parser.packs.pack import Pack
 from stream_parser.parallel.children import Children
@@ -24,7 +23,7 @@ class Result(NamedTuple):
 
 
 def parse_in_jobs(
-    pack: Pack, pipeline: Pipeline, reading: Reading, jobs: int, write: Write
+    pack: Pack, pipeline: Pipeline, reading: Reading, jobs: int, write: Callable[[bytes], None]
 ) -> None:
     """Each worker gets a copy of `pipeline`, which must have had no text yet."""
     opening, closing = pipeline.take_frame()

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import signal
 import subprocess
 import sys
 from array import array
@@ -87,6 +88,14 @@ def show(link):
 def toy(tmp_path):
     yield Toy(tmp_path / "toy")
     (tmp_path / "toy" / "model.bin").unlink(missing_ok=True)  # Megabytes for each test.
+
+
+@pytest.fixture
+def interruptible():
+    """Children would ignore Ctrl-C if the tests were started in the background."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
 
 
 @pytest.fixture(scope="session")

@@ -85,7 +85,7 @@ def test_a_run_locks_its_target_and_ends_with_its_scheduler(idle_dask, corpus, s
     assert b"scheduler was lost" in message and b"Traceback" not in message
 
 
-def test_the_local_cluster_is_on_loopback_and_ends_at_ctrl_c(source, target, until):
+def test_the_local_cluster_is_on_loopback_and_ends_at_ctrl_c(source, target, until, interruptible):
     with client(source, target, "--jobs", "1") as process:
         until(lambda: shards(target))
         parent = psutil.Process(process.pid)

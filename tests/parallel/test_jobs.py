@@ -145,7 +145,7 @@ def test_a_dead_child_is_reported_while_the_input_is_idle(victim):
         assert b"died (signal 9), so the output is incomplete" in process.stderr.read()
 
 
-def test_ctrl_c():
+def test_ctrl_c(interruptible):
     with running() as (process, _):
         os.killpg(process.pid, signal.SIGINT)
         assert (process.wait(PATIENCE), process.stderr.read()) == (130, b"")

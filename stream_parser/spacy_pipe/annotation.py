@@ -43,7 +43,7 @@ def _fill(doc: Doc, annotations: dict[int, Annotation]) -> None:
         if token.i in annotations:
             neighbour = token.i
         rows.append(_row(token, annotations.get(token.i) or Annotation(neighbour, LOOSE)))
-    doc.from_array(COLUMNS, numpy.array(rows, dtype=numpy.uint64))
+    doc.from_array(COLUMNS, numpy.array(rows, dtype=numpy.uint64))  # type: ignore[arg-type]
 
 
 def _row(token: Token, annotation: Annotation) -> list[int]:

@@ -1,0 +1,70 @@
+"""All that decides the content of a shard, besides its text."""
+
+import hashlib
+from importlib.metadata import version
+from pathlib import Path
+
+from attrs import frozen
+
+from stream_parser.formats.lexicon_file import read_lexicon
+from stream_parser.packs.loading import (
+    CONVENTIONS,
+    GRAMMAR,
+    MANIFEST,
+    MODEL,
+    find_pack,
+    load_pack,
+)
+from stream_parser.packs.pack import Pack
+from stream_parser.structure.rules import NAME as STRUCTURE
+from stream_parser.tagging.text_lexicon import with_lexicon
+
+EXTENSIONS = {"conllu": "conllu", "jsonl": "jsonl", "relations": "tsv", "brackets": "txt"}
+
+
+@frozen
+class Options:
+    input: str
+    format: str
+    encoding: str | None
+    text_field: str
+    id_field: str
+    shard_size: int
+
+
+@frozen
+class Engine:
+    """What must be the same in every run and on every worker. The last two are checksums."""
+
+    version: str
+    language: str
+    pack: str
+    lexicon: str | None
+
+
+@frozen
+class Settings:
+    """`lang` is the code of a bundled pack, or an absolute path."""
+
+    lang: str
+    lexicon: Path | None
+    engine: Engine
+    options: Options
+
+
+def load_engine(lang: str, lexicon: Path | None) -> tuple[Pack, Engine]:
+    pack, folder = load_pack(lang), find_pack(lang)
+    rules = sorted(Path(name).name for name in pack.grammar.facts["sources"])
+    files = [folder / name for name in (MANIFEST, CONVENTIONS, MODEL, GRAMMAR, *rules)]
+    checksum = _checksum([*files, *folder.glob(STRUCTURE)])
+    if lexicon:
+        pack = with_lexicon(pack, read_lexicon(str(lexicon)))
+    words = _checksum([lexicon]) if lexicon else None
+    return pack, Engine(version("stream-parser"), pack.language, checksum, words)
+
+
+def _checksum(paths: list[Path]) -> str:
+    digest = hashlib.sha256()
+    for path in paths:
+        digest.update(hashlib.sha256(path.read_bytes()).digest())
+    return digest.hexdigest()

@@ -28,6 +28,16 @@ ARRAYS = {
     "attested": ("B", 1),
     "readings": ("q", L.READING_WIDTH),
 }
+ENCLITICS = {
+    "runs": {str: lambda words: fits(words, [is_word]) and len(words) > 0},
+    "pronoun_tags": MASK,
+    "hosts": MASK,
+    "accented_hosts": MASK,
+    "bare_hosts": [is_word],
+    "bare_endings": [is_word],
+    "accents": {str: is_word},
+    "elided": {str: is_word},
+}
 
 
 def check_model(model: Container) -> None:
@@ -52,6 +62,8 @@ def _check_lexicon(model: Container) -> None:
         "amalgams": {str: _is_amalgam},
     }
     require_shapes(model.facts["lexicon"], shapes)
+    if "enclitics" in model.facts["lexicon"]:
+        require_shapes(model.facts["lexicon"]["enclitics"], ENCLITICS)
 
 
 def _is_amalgam(value: Any) -> bool:

@@ -84,6 +84,7 @@ class Enclitics:
         self.morphology.look_up(host, found)
         tags: int = 0
         for reading in found:
-            if self.readings[reading + FEATURES] & wanted:
+            is_sound = 0 <= reading < len(self.readings) - FEATURES  # unless the pack is damaged
+            if is_sound and self.readings[reading + FEATURES] & wanted:
                 tags |= 1 << self.readings[reading + TAG]
         return tags

@@ -11,8 +11,8 @@ from stream_parser.errors import PackError, UsageError
 from stream_parser.packs.checking import MalformedError, require_shapes
 from stream_parser.packs.container import Container, check_format, damaged, read_container
 from stream_parser.packs.grammar_check import check_grammar
-from stream_parser.packs.model_check import check_model
 from stream_parser.packs.includes import find_rules
+from stream_parser.packs.model_check import check_model
 from stream_parser.packs.pack import Pack
 from stream_parser.text.conventions import Conventions
 

@@ -73,8 +73,9 @@ class StemExpander:
         plurals = self._inflected(stem, "plural")
         signs = "f" * bool(feminine) + "p" * bool(plurals) + "a" * (adverb in self.words)
         description = f"{stem.word}/{signs}"
-        found = next((one for pattern, one in self.classes if pattern.search(description)), {})
-        for upos, count in found.get("counts", {}).items():
+        fitting = (one["counts"] for pattern, one in self.classes if pattern.search(description))
+        counts: dict[str, int] = next(fitting, {})
+        for upos, count in counts.items():
             for form, features in self._declined(stem.word, upos, plurals, feminine):
                 yield Form(form, stem.word, upos, tuple(filter(None, features))), count
 

@@ -68,8 +68,13 @@ def settled_on_fault(pieces: Iterable[str]) -> Iterator[str]:
             tail = (tail + piece[-TAIL_LENGTH:])[-TAIL_LENGTH:]
             yield piece
     except InputError:
-        yield "\n\n" if re.search(_FINISHED, tail) else " "
+        yield settling(tail)
         raise
+
+
+def settling(tail: str) -> str:
+    """What to feed after the last characters before a fault."""
+    return "\n\n" if re.search(_FINISHED, tail) else " "
 
 
 class Pipeline:
@@ -100,6 +105,11 @@ class Pipeline:
     def finish(self) -> bytes:
         """What is left to write, once all the input has been read or has failed."""
         return self.take() + (self._view.finish() if self._view else b"")
+
+    def take_frame(self) -> tuple[bytes, bytes]:
+        """Before any text: what opens and what closes the output, for the caller to write."""
+        empty_output, closing = self.finish(), self.finish()
+        return empty_output.removesuffix(closing), closing
 
 
 def _view(pack: Pack, format: str) -> View:

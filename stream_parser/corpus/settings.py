@@ -7,6 +7,7 @@ from pathlib import Path
 from attrs import frozen
 
 from stream_parser.formats.lexicon_file import read_lexicon
+from stream_parser.packs.includes import find_rules
 from stream_parser.packs.loading import (
     CONVENTIONS,
     GRAMMAR,
@@ -55,7 +56,8 @@ class Settings:
 def load_engine(lang: str, lexicon: Path | None) -> tuple[Pack, Engine]:
     pack, folder = load_pack(lang), find_pack(lang)
     rules = sorted(Path(name).name for name in pack.grammar.facts["sources"])
-    files = [folder / name for name in (MANIFEST, CONVENTIONS, MODEL, GRAMMAR, *rules)]
+    files = [folder / name for name in (MANIFEST, CONVENTIONS, MODEL, GRAMMAR)]
+    files += [find_rules(folder, name) for name in rules]
     checksum = _checksum([*files, *folder.glob(STRUCTURE)])
     if lexicon:
         pack = with_lexicon(pack, read_lexicon(str(lexicon)))

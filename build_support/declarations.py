@@ -87,6 +87,8 @@ class Declarations:
             for child in ast.walk(node)
             if isinstance(child, ast.AnnAssign) and isinstance(child.target, ast.Name)
         }
+        # `cython.locals` cannot name a checked array, whose type is inferred anyway.
+        typed_locals = {name: kind for name, kind in typed_locals.items() if ARRAY not in kind}
         if typed_locals:
             pairs = ", ".join(f'{name}="{kind}"' for name, kind in typed_locals.items())
             yield f"@cython.locals({pairs})"

@@ -71,7 +71,7 @@ def test_a_checked_build_has_no_bare_pointer(stage):
     assert "cython.address" in stage()["tiny.hot"].read_text()
     path = stage(checked=True)["tiny.hot"]
     assert "cython.address" not in path.read_text()
-    assert 'view="int64_t[::1]"' in path.with_suffix(".pxd").read_text()
+    assert "int64_t*" not in path.with_suffix(".pxd").read_text()
 
 
 def test_only_the_modules_that_a_change_reaches_are_written_again(stage, tmp_path):

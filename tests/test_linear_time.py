@@ -1,5 +1,6 @@
 """The work for each phrase is bounded on the worst texts. Steps are counted, never timed."""
 
+import gc
 import json
 import sys
 
@@ -153,6 +154,7 @@ def test_nothing_but_the_cache_keeps_words(pack, format):
     def objects_after(text):
         assert sum(map(len, outputs(pipeline, text)))
         pack.lexicon.forget()
+        gc.collect()  # Python's own free lists count as blocks too.
         return sys.getallocatedblocks()
 
     first, _, rest = new_words(LARGE).partition(invented_word(LARGE // 2 + 1))

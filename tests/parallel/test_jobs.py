@@ -42,7 +42,7 @@ def samples(gold):
     text = "".join(f"{sentence.text}\n" for sentence in gold[:20]) + ODD_TEXT
     # No id, and ids that clash with numbers and with one another.
     ids = ["", "# sent_id = 1\n", "# sent_id = a\n", "# sent_id = a-7\n", "# sent_id =\n"] * 6
-    trees = "".join(sentence.serialize() for sentence in gold[:12])
+    trees = "".join(sentence.serialize() for sentence in gold[:40])
     trees += "".join(f"{id}{ROW.format(1, 'Il')}{ROW.format(2, 'dort')}\n" for id in ids)
     return {"text": text.encode(), "lines": text.encode(), "conllu": trees.encode()}
 

@@ -65,7 +65,7 @@ def test_replaying_the_steps_gives_the_links_and_their_rules(pack, traces):
         for step in trace.steps:
             for arc in step.withdrawn:
                 del links[arc]
-            links |= dict.fromkeys(step.made, pack.names.rules[step.rule])
+            links |= {arc: pack.names.rules[step.rule] for arc in step.made}
         sentence = trace.sentence
         heads = {phrase.head for phrase in sentence.phrases}
         tree = [link for link in sentence.links if link.dependent in heads]

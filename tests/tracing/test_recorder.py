@@ -65,7 +65,8 @@ def test_replaying_the_steps_gives_the_links_and_their_rules(pack, traces):
         for step in trace.steps:
             for arc in step.withdrawn:
                 del links[arc]
-            links |= {arc: pack.names.rules[step.rule] for arc in step.made}
+            for arc in step.made:
+                links[arc] = pack.names.rules[step.rule]
         sentence = trace.sentence
         heads = {phrase.head for phrase in sentence.phrases}
         tree = [link for link in sentence.links if link.dependent in heads]

@@ -16,8 +16,9 @@ run: install
 
 install: $(INSTALLED)
 
+# A file's tests stay in one process, where they share a cluster, a browser or a fitted pack.
 test: install
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile -p no:benchmark
 
 # The tests again with index checks compiled in. A copy is built, so this tree stays fast.
 test-checked:

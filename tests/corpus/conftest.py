@@ -1,8 +1,11 @@
 """A real Dask scheduler and two workers, each a process of its own, on loopback."""
 
 import json
+import os
+import signal
 import subprocess
 import sys
+from contextlib import contextmanager
 from time import monotonic, sleep
 
 import pytest
@@ -39,6 +42,23 @@ class Dask:
 
         with Client(self.address) as client:
             client.wait_for_workers(count, PATIENCE)
+
+    @contextmanager
+    def frozen_worker(self):
+        """A stopped worker, and a test of whether it holds a task.
+
+        It cannot finish what it is given, so a run stays half done however fast the machine is.
+        """
+        from distributed import Client
+
+        worker = self.workers[-1]
+        with Client(self.address) as client:
+            [address] = [key for key, pid in client.run(os.getpid).items() if pid == worker.pid]
+            worker.send_signal(signal.SIGSTOP)
+            try:
+                yield worker, lambda: bool(client.processing()[address])
+            finally:
+                worker.send_signal(signal.SIGCONT)
 
     def stop(self):
         for process in self.processes:

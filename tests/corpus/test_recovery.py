@@ -45,24 +45,25 @@ def shards(target):
 
 
 def test_a_worker_is_killed(dask, source, target, undisturbed, contents, until):
-    victim = dask.workers.pop()
-    with client(source, target, "--scheduler", dask.address) as process:
-        until(lambda: shards(target))
-        # Frozen, it is given tasks that it cannot finish, so it dies with work in hand.
-        victim.send_signal(signal.SIGSTOP)
-        count = len(shards(target))
-        until(lambda: len(shards(target)) > count + 1)
-        victim.kill()
+    with (
+        dask.frozen_worker() as (victim, holds_a_task),
+        client(source, target, "--scheduler", dask.address) as process,
+    ):
+        until(lambda: shards(target) and holds_a_task())
         assert len(shards(target)) < len(undisturbed) - 2
-        dask.workers.append(dask.start_worker())
+        victim.kill()
+        dask.workers[-1] = dask.start_worker()
         assert process.wait(PATIENCE) == 0
     assert contents(target) == undisturbed
     dask.wait_for_workers(2)
 
 
 def test_the_client_is_killed(dask, corpus, source, target, undisturbed, contents, until):
-    with client(source, target, "--scheduler", dask.address) as process:
-        until(lambda: len(shards(target)) > 2)
+    with (
+        dask.frozen_worker() as (_, holds_a_task),
+        client(source, target, "--scheduler", dask.address) as process,
+    ):
+        until(lambda: shards(target) and holds_a_task())
         process.kill()
     kept = {path: path.stat().st_mtime_ns for path in shards(target)}
     assert len(kept) < len(undisturbed) - 2
@@ -86,6 +87,7 @@ def test_a_run_locks_its_target_and_ends_with_its_scheduler(idle_dask, corpus, s
 
 
 def test_the_local_cluster_is_on_loopback_and_ends_at_ctrl_c(source, target, until, interruptible):
+    (source / "trains.txt").write_text("\n".join(LINES * 200))  # Too long to end by itself.
     with client(source, target, "--jobs", "1") as process:
         until(lambda: shards(target))
         parent = psutil.Process(process.pid)

@@ -3,7 +3,7 @@ BIN := .venv/bin
 
 # A stale extension hides edits to its source, so the install is named after a checksum of all
 # that goes into one: compiled modules, the `Final` constants written into them, and the build.
-BUILD_INPUTS := pyproject.toml setup.py $(sort $(wildcard build_support/*.py) \
+BUILD_INPUTS := pyproject.toml setup.py $(sort $(wildcard build_support/*.p*) \
 	$(shell grep -rlE --include='*.py' '^. compiled$$|: Final' stream_parser))
 INSTALLED := .venv/installed-$(firstword $(shell cat $(BUILD_INPUTS) | cksum))
 CHECKED := build/checked-copy

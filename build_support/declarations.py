@@ -10,6 +10,7 @@ C_TYPES = {
     "Char": "Py_UCS4",
     "Int64s": "int64_t[::1]",
     "Int32s": "int[::1]",
+    "Int16s": "short[::1]",
     "Int8s": "signed char[::1]",
     "UInt8s": "unsigned char[::1]",
     "Floats": "float[::1]",

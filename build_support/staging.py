@@ -11,6 +11,10 @@ from build_support.declarations import ARRAY, C_TYPES, Declarations, is_native
 
 MARKER = "# compiled\n"
 C_INT_LIMIT = 1 << 31
+NATIVE = "stream_parser.native"
+# Of intrinsics.pxd. In C the first two take the address of a cell, not a table and an index.
+ADDRESSING = ("prefetch", "copy_bytes")
+INTRINSICS = (*ADDRESSING, "lowest_bit")
 Natives = dict[str, dict[str, bool]]
 
 
@@ -22,6 +26,9 @@ def stage(package: Path, target: Path, checked: bool) -> dict[str, Path]:
     }
     hot = [name for name, source in sources.items() if source.startswith(MARKER)]
     natives = {name: _native_names(ast.parse(sources[name])) for name in hot}
+    natives[NATIVE] = {} if checked else dict.fromkeys(INTRINSICS, False)
+    intrinsics = Path(__file__).with_name("intrinsics.pxd").read_text("utf-8")
+    _write(target.joinpath(*NATIVE.split(".")).with_suffix(".pxd"), intrinsics)
     staged = {}
     for name in hot:
         module = ast.parse(sources[name])
@@ -112,6 +119,13 @@ class _Simplify(ast.NodeTransformer):
         # C would shift a bare literal in 32 bits.
         if isinstance(node.op, ast.LShift) and isinstance(node.left, ast.Constant):
             node.left = _literal(node.left.value, wide=True)
+        return node
+
+    def visit_Call(self, node: ast.Call) -> ast.AST:
+        self.generic_visit(node)
+        if ast.unparse(node.func) in ADDRESSING and not self.checked:
+            table, index = map(ast.unparse, node.args[:2])
+            node.args[:2] = [ast.parse(f"cython.address({table}[{index}])", mode="eval").body]
         return node
 
     def visit_ClassDef(self, node: ast.ClassDef) -> ast.AST:

@@ -12,10 +12,11 @@ UInt8s: TypeAlias = bytearray
 if TYPE_CHECKING:
     Int64s: TypeAlias = array[int]
     Int32s: TypeAlias = array[int]
+    Int16s: TypeAlias = array[int]
     Int8s: TypeAlias = array[int]
     Floats: TypeAlias = array[float]
 else:
-    Int64s = Int32s = Int8s = Floats = array
+    Int64s = Int32s = Int16s = Int8s = Floats = array
 
 
 def int64s(size: int) -> Int64s:
@@ -32,6 +33,19 @@ def int8s(size: int) -> Int8s:
 
 def floats(size: int) -> Floats:
     return array("f", [0.0]) * size
+
+
+def prefetch(table: Any, index: int) -> None:
+    """Compiled, this starts to fetch a cell that will soon be read."""
+
+
+def copy_bytes(table: UInt8s, index: int, piece: bytes) -> None:
+    memoryview(table)[index : index + len(piece)] = piece
+
+
+def lowest_bit(mask: int) -> int:
+    """The number of the lowest bit of a mask that is not zero."""
+    return (mask & -mask).bit_length() - 1
 
 
 def scattered(typecode: str, size: int) -> Any:

@@ -13,7 +13,7 @@ from stream_parser.engine.bounds import MAX_FEATURES, MAX_OPTIONS
 from stream_parser.engine.queries import Queries
 from stream_parser.engine.tables import Tables
 from stream_parser.engine.words import HASH_BITS, HASH_MASK
-from stream_parser.native import Int8s, Int32s, Int64s, int32s, int64s
+from stream_parser.native import Int8s, Int16s, Int32s, Int64s, int32s, int64s, prefetch
 
 MAX_OFFSET: Final = 255
 WEIGHT_UNIT: Final = 32  # a lead of this much stands for odds of e to 1
@@ -98,13 +98,8 @@ class Ballot:
 
     def offer(self, value: int, offset: int) -> int:
         """Add an option with the features last taken; return its place in `options`."""
-        slots: Int32s = self.slots
-        weights: Int8s = self.weights
-        score: int = 0
-        for index in range(self._shared, self._shared_end):
-            score += weights[slots[index] + offset]
-        for index in range(self._own, self._own_end):
-            score += weights[slots[index] + offset]
+        score = _total(self, self._shared, self._shared_end, offset)
+        score += _total(self, self._own, self._own_end, offset)
         options: Int64s = self.options
         option = min(self.size, MAX_OPTIONS * OPTION_WIDTH)
         self.size = option + OPTION_WIDTH
@@ -162,23 +157,35 @@ class Ballot:
     def _hash_features(self, part: int) -> None:
         first = self.tables.valuations[part + C.PART_FEATURES]
         end = self.tables.valuations[part + C.PART_FEATURES_END]
-        if first == end:
-            return
         self.queries.measure(part)
-        values: Int64s = self.queries.values
-        features: Int64s = self.tables.features
+        values: Int64s = self.queries.chart.registers
+        features: Int16s = self.tables.features
+        seeds: Int64s = self.tables.seeds
         slots: Int32s = self.slots
+        weights: Int8s = self.weights
         used = self._used
         slot_count = self._slot_count
-        for feature in range(first, end, C.FEATURE_WIDTH):
+        for number in range(first, end):
+            feature = number * C.FEATURE_WIDTH
             key = (
-                features[feature]
-                + values[features[feature + 1]] * FACTOR1
-                + values[features[feature + 2]] * FACTOR2
-                + values[features[feature + 3]] * FACTOR3
-                + values[features[feature + 4]] * FACTOR4
+                seeds[number]
+                + values[features[feature]] * FACTOR1
+                + values[features[feature + 1]] * FACTOR2
+                + values[features[feature + 2]] * FACTOR3
+                + values[features[feature + 3]] * FACTOR4
             )
             key = ((key ^ (key >> 27)) & HASH_MASK) * MIXER & HASH_MASK
-            slots[used] = key * slot_count >> HASH_BITS
+            slot = key * slot_count >> HASH_BITS
+            prefetch(weights, slot)
+            slots[used] = slot
             used += 1
         self._used = used
+
+
+def _total(ballot: Ballot, first: int, end: int, offset: int) -> int:
+    slots: Int32s = ballot.slots
+    weights: Int8s = ballot.weights
+    total: int = 0
+    for index in range(first, end):
+        total += weights[slots[index] + offset]
+    return total

@@ -8,6 +8,7 @@ MAX_PREFERENCES: Final = 3
 MAX_HOPS: Final = 3  # steps in a path
 MAX_TERMS: Final = 4  # values combined in a feature
 MAX_FEATURES: Final = 128  # in a valuation
+MAX_VALUES: Final = 2048  # cells read and results computed for a valuation
 MAX_OPTIONS: Final = 128  # in a contest
 MAX_REPEATS: Final = 8  # rounds of a repeated step
 MAX_TESTS: Final = 256  # in a condition, once its definitions are written out

@@ -5,7 +5,7 @@ from typing import Final, final
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
-from stream_parser.engine.bounds import MAX_CLIMB
+from stream_parser.engine.bounds import MAX_CLIMB, MAX_VALUES
 from stream_parser.engine.tables import Tables
 from stream_parser.engine.words import Entry, Lexeme
 from stream_parser.native import Int64s, int64s
@@ -37,7 +37,7 @@ class Chart:
         self.tables = tables
         self.capacity = INITIAL_ROWS * F.WIDTH
         self.cells = int64s(self.capacity)
-        self.registers = int64s(F.FIRST_MEMORY + tables.memory_count)
+        self.registers = int64s(F.FIRST_VALUE + MAX_VALUES)
         self.registers[F.TOP] = F.ROOT
         self.lexemes = [None] * INITIAL_ROWS
         self.entries = [None] * INITIAL_ROWS

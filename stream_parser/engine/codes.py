@@ -21,13 +21,14 @@ ANY_BIT: Final = 1
 AMONG: Final = 2  # the cell is a symbol whose bit is in the operand
 EQUALS: Final = 3
 BITS: Final = 4  # the cell's bits that are in the operand
-CONDITION: Final = 5  # the operand is a branch
-SAME: Final = 6
-BELOW: Final = 7
-OVERLAP: Final = 8  # the two cells share a bit of the operand
-GAP: Final = 9  # the distance between the two cells, in widening steps
-WITHIN: Final = 10  # that distance is at most the operand
-OPERATIONS: Final = 11
+SAME: Final = 5  # This one and the rest take two cells.
+BELOW: Final = 6
+OVERLAP: Final = 7  # the two cells share a bit of the operand
+GAP: Final = 8  # the distance between the two cells, in widening steps
+WITHIN: Final = 9  # that distance is at most the operand
+BOTH: Final = 10  # neither is zero
+EITHER: Final = 11
+OPERATIONS: Final = 12
 
 # branches: a condition is a chain of tests that ends on TRUE or FALSE.
 BRANCH_ATOM: Final = 0
@@ -37,17 +38,30 @@ BRANCH_WIDTH: Final = 3
 TRUE: Final = -1
 FALSE: Final = -2
 
-# terms: the atoms that a valuation reads, one offset each.
-# features: a seed, then four indexes into the values read; index 0 holds zero.
-FEATURE_WIDTH: Final = 5
+# loads, then operations, compute a valuation's values with no test to mispredict. Each fills the
+# next register from earlier ones, so paths and conditions share their common steps.
+LOAD_ROW: Final = 0  # register
+LOAD_FIELD: Final = 1
+LOAD_WIDTH: Final = 2
+
+OPERATION_CODE: Final = 0
+OPERATION_FIRST: Final = 1  # register
+OPERATION_SECOND: Final = 2  # register
+OPERATION_OPERAND: Final = 3
+OPERATION_WIDTH: Final = 4
+
+# features: the registers of four values, padded with ZERO. seeds: one for each feature.
+FEATURE_WIDTH: Final = 4
 
 # valuations: two parts, for the features shared by all candidates and those of one candidate.
-PART_TERMS: Final = 0
-PART_TERMS_END: Final = 1
-PART_VALUES: Final = 2  # index of the first value read
-PART_FEATURES: Final = 3
-PART_FEATURES_END: Final = 4
-PART_WIDTH: Final = 5
+PART_VALUES: Final = 0  # the first register to fill
+PART_LOADS: Final = 1
+PART_LOADS_END: Final = 2
+PART_OPERATIONS: Final = 3
+PART_OPERATIONS_END: Final = 4
+PART_FEATURES: Final = 5  # an offset in `seeds`
+PART_FEATURES_END: Final = 6
+PART_WIDTH: Final = 7
 VALUATION_WIDTH: Final = 2 * PART_WIDTH
 
 # The valuations at word level come first, in this order. Each number also names a question.

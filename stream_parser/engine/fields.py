@@ -6,6 +6,8 @@ governor. A phrase is described in the row of its head word.
 
 from typing import Final
 
+from stream_parser.engine.bounds import MAX_SYMBOLS
+
 # Pointers to other rows. They come first, so that a path through the chart is easy to check.
 SELF: Final = 0
 PREVIOUS: Final = 1  # word
@@ -76,8 +78,10 @@ NOWHERE: Final = 0  # a row of zeros: every path through it leads back to it
 ROOT: Final = WIDTH
 FIRST_ROW: Final = 2 * WIDTH
 
-# Registers: the rows that a path can start from.
+# Registers: the rows that a path can start from, then the values of the current valuation.
 HERE: Final = 0
 IT: Final = 1
 TOP: Final = 2  # always ROOT
-FIRST_MEMORY: Final = 3  # then the latest item of each memory
+ZERO: Final = 3  # always NOWHERE
+FIRST_MEMORY: Final = 4  # then the latest item of each memory
+FIRST_VALUE: Final = FIRST_MEMORY + MAX_SYMBOLS

@@ -1,18 +1,18 @@
 # compiled
 """Bounded questions about the chart: the values of atoms and the truth of conditions."""
 
+from array import array
 from typing import Final, final
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
-from stream_parser.engine.bounds import MAX_FEATURES, MAX_TERMS
 from stream_parser.engine.chart import Chart
 from stream_parser.engine.tables import Tables
 from stream_parser.engine.words import HASH_MASK
-from stream_parser.native import Int64s, int64s
+from stream_parser.native import Int16s, Int64s
 
-EXACT_GAPS: Final = 5
-MAX_GAP_STEP: Final = 8
+GAP_STEPS = (0, 1, 2, 3, 4, 5, 5, 5, 6, 6, 6, 6, 7, 7, 7, 7, 7, 7, 8)  # by distance
+WIDEST_GAP: Final = 18
 SYMBOL_MASK: Final = 63
 
 
@@ -20,12 +20,12 @@ SYMBOL_MASK: Final = 63
 class Queries:
     chart: Chart
     tables: Tables
-    values: Int64s
+    _gap_steps: Int64s
 
     def __init__(self, chart: Chart) -> None:
         self.chart = chart
         self.tables = chart.tables
-        self.values = int64s(1 + MAX_FEATURES * MAX_TERMS)
+        self._gap_steps = array("q", GAP_STEPS)
 
     def read(self, atom: int) -> int:
         """The cell at the end of the atom's path."""
@@ -36,29 +36,44 @@ class Queries:
         branches: Int64s = self.tables.branches
         while branch >= 0:
             atom = branches[branch + C.BRANCH_ATOM]
-            value = self._read(atom)
-            if atoms[atom + C.ATOM_OPERATION] != C.READ:
-                value = self._operate(atom, value)
-            # Indexing rather than branching: the processor cannot predict a grammar's tests.
+            operation = atoms[atom + C.ATOM_OPERATION]
+            operand = atoms[atom + C.ATOM_OPERAND]
+            cell = self._read(atom)
+            # Arithmetic and indexing rather than branching: a grammar's tests cannot be predicted.
+            value: int = (
+                ((operation == C.READ) & (cell != 0))
+                | ((operation == C.ANY_BIT) & (cell & operand != 0))
+                | ((operation == C.AMONG) & (operand >> (cell & SYMBOL_MASK)))
+                | ((operation == C.EQUALS) & (cell == operand))
+            )
+            if operation >= C.BITS:
+                other = self._read(atoms[atom + C.ATOM_OTHER])
+                value = self._operate(operation, cell, other, operand)
             branch = branches[branch + C.BRANCH_THEN + (value == 0)]
         return branch == C.TRUE
 
     def measure(self, part: int) -> None:
-        """Read the terms of one part of a valuation into `values`."""
-        atoms: Int64s = self.tables.atoms
-        values: Int64s = self.values
-        terms: Int64s = self.tables.terms
+        """Compute the values of one part of a valuation, into the registers."""
+        cells: Int64s = self.chart.cells
+        registers: Int64s = self.chart.registers
+        loads: Int16s = self.tables.loads
+        operations: Int64s = self.tables.operations
         valuations: Int64s = self.tables.valuations
-        index = valuations[part + C.PART_VALUES]
-        for term in range(valuations[part + C.PART_TERMS], valuations[part + C.PART_TERMS_END]):
-            atom = terms[term]
-            value: int = self._read(atom)
-            if atoms[atom + C.ATOM_OPERATION] == C.CONDITION:
-                value = self.holds(atoms[atom + C.ATOM_OPERAND])
-            elif atoms[atom + C.ATOM_OPERATION] != C.READ:
-                value = self._operate(atom, value)
-            values[index] = value & HASH_MASK
-            index += 1
+        target = valuations[part + C.PART_VALUES]
+        end = valuations[part + C.PART_LOADS_END]
+        for load in range(valuations[part + C.PART_LOADS], end, C.LOAD_WIDTH):
+            row = registers[loads[load + C.LOAD_ROW]]
+            registers[target] = cells[row + loads[load + C.LOAD_FIELD]]
+            target += 1
+        end = valuations[part + C.PART_OPERATIONS_END]
+        for step in range(valuations[part + C.PART_OPERATIONS], end, C.OPERATION_WIDTH):
+            registers[target] = self._operate(
+                operations[step + C.OPERATION_CODE],
+                registers[operations[step + C.OPERATION_FIRST]],
+                registers[operations[step + C.OPERATION_SECOND]],
+                operations[step + C.OPERATION_OPERAND],
+            )
+            target += 1
 
     def _read(self, atom: int) -> int:
         cells: Int64s = self.chart.cells
@@ -70,30 +85,31 @@ class Queries:
             row = cells[row + atoms[atom + C.ATOM_HOPS + 2]]
         return cells[row + atoms[atom + C.ATOM_FIELD]]
 
-    def _operate(self, atom: int, cell: int) -> int:
-        atoms: Int64s = self.tables.atoms
-        operation = atoms[atom + C.ATOM_OPERATION]
-        operand = atoms[atom + C.ATOM_OPERAND]
-        if operation == C.ANY_BIT or operation == C.AMONG:
-            return (cell if operation == C.ANY_BIT else 1 << (cell & SYMBOL_MASK)) & operand != 0
-        if operation == C.EQUALS:
-            return cell == operand
-        if operation == C.BITS:
-            return (cell & operand) % HASH_MASK
-        return self._compare(operation, cell, self._read(atoms[atom + C.ATOM_OTHER]), operand)
+    def _operate(self, operation: int, cell: int, other: int, operand: int) -> int:
+        value: int = 0
+        if operation == C.ANY_BIT:
+            value = cell & operand != 0
+        elif operation == C.AMONG:
+            value = (operand >> (cell & SYMBOL_MASK)) & 1
+        elif operation == C.EQUALS:
+            value = cell == operand
+        elif operation == C.BITS:
+            value = (cell & operand) % HASH_MASK
+        elif operation == C.SAME:
+            value = cell == other
+        elif operation == C.BELOW:
+            value = cell < other
+        elif operation == C.OVERLAP:
+            value = cell & other & operand != 0
+        elif operation == C.GAP:
+            value = self._gap_steps[min(self._distance(cell, other), WIDEST_GAP)]
+        elif operation == C.WITHIN:
+            value = self._distance(cell, other) <= operand
+        elif operation == C.BOTH:
+            value = (cell != 0) & (other != 0)
+        elif operation == C.EITHER:
+            value = cell | other != 0
+        return value
 
-    def _compare(self, operation: int, cell: int, other: int, operand: int) -> int:
-        if operation == C.SAME:
-            return 1 if cell == other else 0
-        if operation == C.BELOW:
-            return 1 if cell < other else 0
-        if operation == C.OVERLAP:
-            return 1 if cell & other & operand else 0
-        gap = cell - other if cell > other else other - cell
-        if operation == C.WITHIN:
-            return 1 if gap <= operand else 0
-        step: int = min(gap, EXACT_GAPS)
-        while gap > EXACT_GAPS + 2 and step < MAX_GAP_STEP:
-            gap = gap * 2 // 3
-            step += 1
-        return step
+    def _distance(self, one: int, other: int) -> int:
+        return max(one - other, other - one) & HASH_MASK

@@ -1,15 +1,18 @@
 # compiled
 """A compiled grammar, as the engine reads it. `codes.py` has the layout."""
 
+from array import array
 from typing import final
 
-from stream_parser.native import Int64s
+from stream_parser.native import Int16s, Int64s
 
 TABLE_NAMES = (
     "atoms",
     "branches",
-    "terms",
+    "loads",
+    "operations",
     "features",
+    "seeds",
     "valuations",
     "memories",
     "rules",
@@ -21,14 +24,18 @@ TABLE_NAMES = (
     "kinds",
     "passes",
 )
+# These are read for every candidate, and narrow numbers keep them in the processor's cache.
+NARROW_TABLES = ("loads", "features")
 
 
 @final
 class Tables:
     atoms: Int64s
     branches: Int64s
-    terms: Int64s
-    features: Int64s
+    loads: Int16s
+    operations: Int64s
+    features: Int16s
+    seeds: Int64s
     valuations: Int64s
     memories: Int64s
     rules: Int64s
@@ -48,7 +55,7 @@ class Tables:
 
     def __init__(self, arrays: dict[str, Int64s], numbers: dict[str, int]) -> None:
         for name in TABLE_NAMES:
-            setattr(self, name, arrays[name])
+            setattr(self, name, array("h", arrays[name]) if name in NARROW_TABLES else arrays[name])
         self.rule_count = numbers["rule_count"]
         self.memory_count = numbers["memory_count"]
         self.slot_count = numbers["slot_count"]

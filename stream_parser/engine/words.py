@@ -29,6 +29,7 @@ class Entry:
     sets: int
     group: int
     columns: bytes  # FORM, LEMMA, UPOS and XPOS of CoNLL-U, each followed by a tab
+    feature_column: bytes | None  # filled when it is first written
 
 
 @final

@@ -1,14 +1,14 @@
 # compiled
 """Writes CoNLL-U straight from the chart."""
 
-from typing import Final
+from typing import Final, final
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
 from stream_parser.engine.chart import Chart, Listener
 from stream_parser.engine.words import Entry, Lexeme
 from stream_parser.formats.comments import CommentKeeper
-from stream_parser.native import UInt8s
+from stream_parser.native import UInt8s, copy_bytes
 from stream_parser.packs.names import Names
 
 INITIAL_SIZE: Final = 1 << 14
@@ -23,6 +23,23 @@ BAR: Final = 124
 
 
 class ConlluWriter(Listener):
+    _printer: "Printer"
+
+    def __init__(self, names: Names) -> None:
+        self._printer = Printer(names)
+
+    def take(self) -> bytes:
+        """The output since the last call."""
+        return self._printer.take()
+
+    def sentence(self, chart: Chart) -> None:
+        self._printer.sentence(chart)
+
+
+@final
+class Printer:
+    """Apart from the listener, since only a class with no base has its calls inlined."""
+
     _names: Names
     _comments: CommentKeeper
     _relations: list[bytes]
@@ -41,7 +58,6 @@ class ConlluWriter(Listener):
         self._size = 0
 
     def take(self) -> bytes:
-        """The output since the last call."""
         written = bytes(memoryview(self._storage)[: self._size])
         self._size = 0
         return written
@@ -95,7 +111,7 @@ class ConlluWriter(Listener):
         self._number(chart.cells[row + F.POSITION])
         self._byte(TAB)
         self._put(entry.columns)
-        self._put(self._feature_column(chart.cells[row + F.FEATURES]))
+        self._put(self._feature_column(chart.cells[row + F.FEATURES], entry))
         self._number(head)
         self._byte(TAB)
         self._put(relation)
@@ -107,7 +123,14 @@ class ConlluWriter(Listener):
         self._byte(TAB)
         self._miscellany(chart, row, not chart.cells[row + F.PART])
 
-    def _feature_column(self, features: int) -> bytes:
+    def _feature_column(self, features: int, entry: Entry) -> bytes:
+        if features != entry.features:  # A rule has set one.
+            return self._describe(features)
+        if entry.feature_column is None:
+            entry.feature_column = self._describe(features)
+        return entry.feature_column
+
+    def _describe(self, features: int) -> bytes:
         column: bytes | None = self._features.get(features)
         if column is None:
             pairs = [f"{name}={value}" for name, value in self._names.describe(features).items()]
@@ -142,13 +165,9 @@ class ConlluWriter(Listener):
         self._byte(NEWLINE)
 
     def _put(self, piece: bytes) -> None:
-        length = len(piece)
-        self._reserve(length)
-        buffer: UInt8s = self._buffer
-        size = self._size
-        for index in range(length):
-            buffer[size + index] = piece[index]
-        self._size = size + length
+        self._reserve(len(piece))
+        copy_bytes(self._buffer, self._size, piece)
+        self._size += len(piece)
 
     def _byte(self, code: int) -> None:
         self._reserve(1)
@@ -158,15 +177,17 @@ class ConlluWriter(Listener):
     def _number(self, value: int) -> None:
         self._reserve(NUMBER_SIZE)
         buffer: UInt8s = self._buffer
-        end = self._size + 1
+        place = self._size
         limit: int = 10
         while value >= limit:
             limit *= 10
-            end += 1
-        for index in range(end - 1, self._size - 1, -1):
-            buffer[index] = ZERO + value % 10
+            place += 1
+        self._size = place + 1
+        while value >= 10:
+            buffer[place] = ZERO + value % 10
             value //= 10
-        self._size = end
+            place -= 1
+        buffer[place] = ZERO + value
 
     def _reserve(self, length: int) -> None:
         if self._size + length > len(self._buffer):

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
-from stream_parser.engine.bounds import MAX_FEATURES, MAX_HOPS, MAX_TERMS
+from stream_parser.engine.bounds import MAX_FEATURES, MAX_HOPS, MAX_TERMS, MAX_VALUES
 from stream_parser.engine.tables import TABLE_NAMES
 from stream_parser.engine.words import text_hash
 from stream_parser.grammar.conditions import Conditions
-from stream_parser.grammar.logic import HERE, Atom, Condition, Not, reads_candidate
+from stream_parser.grammar.logic import Atom, Condition, Not
 from stream_parser.grammar.reader import Node
+from stream_parser.grammar.recipe import Recipe, Value, needs_candidate, value_of
 
 
 class Emitter:
@@ -46,22 +47,26 @@ class Emitter:
 
     def valuation(self, name: str, lines: list[Node]) -> int:
         """Weights are keyed on the name and text of a feature, so other edits leave them valid."""
-        features: dict[str, list[Condition]] = {"bias": []}
+        features: dict[str, list[Value]] = {"bias": []}
         for node in self._features(lines, ()):
             if len(node.children) > MAX_TERMS:
                 node.place.fail(f"a feature combines at most {MAX_TERMS} terms")
-            features[node.source] = [self.conditions.term(term) for term in node.children]
+            features[node.source] = [value_of(self.conditions.term(term)) for term in node.children]
             if len(features) > MAX_FEATURES:
                 node.place.fail(f"a valuation weighs at most {MAX_FEATURES - 1} features")
-        values: list[Condition] = []
+        recipe = Recipe(list(features.values()))
+        if len(recipe) > MAX_VALUES:
+            lines[-1].place.fail(f"a valuation takes at most {MAX_VALUES} steps; set marks instead")
         record = []
         for is_own in (False, True):
             chosen = {
-                text: terms
-                for text, terms in features.items()
-                if any(map(reads_candidate, terms)) == is_own
+                text: values
+                for text, values in features.items()
+                if any(map(needs_candidate, values)) == is_own
             }
-            record += self._terms(features, is_own, values) + self._part(name, chosen, values)
+            first, loads, operations = recipe.part(is_own)
+            record += [first, *self._span("loads", loads), *self._span("operations", operations)]
+            record += self._part(name, chosen, recipe)
         return self.append("valuations", record)
 
     def _features(self, lines: list[Node], within: tuple[str, ...]) -> Iterator[Node]:
@@ -77,31 +82,15 @@ class Emitter:
                 name.fail(f"the list {within[0]!r} cannot take in another list")
             yield from self._features(lists[name].children[1:], (name,))
 
-    def _terms(
-        self, features: dict[str, list[Condition]], is_own: bool, values: list[Condition]
-    ) -> list[int]:
-        every = dict.fromkeys(term for terms in features.values() for term in terms)
-        # Terms that are read alike go together, which the processor predicts well.
-        terms = sorted((t for t in every if reads_candidate(t) == is_own), key=_way_of_reading)
-        first = self.append("terms", [self._term(term) for term in terms])
-        values += terms
-        return [first, first + len(terms), len(values) - len(terms) + 1]
+    def _part(self, name: str, features: dict[str, list[Value]], recipe: Recipe) -> list[int]:
+        for values in features.values():
+            registers = [*map(recipe.register, values), *[F.ZERO] * MAX_TERMS]
+            self.append("features", registers[:MAX_TERMS])
+        self.feature_names += features
+        return self._span("seeds", [_seed(name, text) for text in features])
 
-    def _term(self, term: Condition) -> int:
-        if isinstance(term, Atom):
-            return self.atom(term)
-        return self.atom(Atom(HERE, operation=C.CONDITION, operand=self.branch(term)))
-
-    def _part(
-        self, name: str, features: dict[str, list[Condition]], values: list[Condition]
-    ) -> list[int]:
-        first = len(self.tables["features"])
-        for text, terms in features.items():
-            indexes = [values.index(term) + 1 for term in terms] + [0] * MAX_TERMS
-            seed = text_hash(f"{name}: {text}") << 28 ^ text_hash(f"{text} in {name}")
-            self.append("features", [seed, *indexes[:MAX_TERMS]])
-            self.feature_names.append(text)
-        return [first, len(self.tables["features"])]
+    def _span(self, table: str, records: list[int]) -> list[int]:
+        return [self.append(table, records), len(self.tables[table])]
 
     def _shared(self, table: str, record: tuple[int, ...]) -> int:
         if (table, record) not in self._offsets:
@@ -109,7 +98,5 @@ class Emitter:
         return self._offsets[table, record]
 
 
-def _way_of_reading(term: Condition) -> tuple[int, bool]:
-    if isinstance(term, Atom):
-        return term.operation, len(term.path.hops) > 1
-    return C.CONDITION, False
+def _seed(valuation: str, feature: str) -> int:
+    return text_hash(f"{valuation}: {feature}") << 28 ^ text_hash(f"{feature} in {valuation}")

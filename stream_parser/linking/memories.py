@@ -7,7 +7,7 @@ from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
 from stream_parser.engine.bounds import MAX_MEMORY_SIZE
 from stream_parser.engine.chart import Chart
-from stream_parser.native import Int64s, int64s
+from stream_parser.native import Int64s, int64s, lowest_bit
 
 
 @final
@@ -22,12 +22,16 @@ class Memories:
     items: Int64s
     sizes: Int64s
     cause: int
+    _every: int
+    _filled: int  # the stored memories that are not empty
 
     def __init__(self, chart: Chart) -> None:
         self.chart = chart
         self.items = int64s((chart.tables.memory_count + 1) * MAX_MEMORY_SIZE)
         self.sizes = int64s(chart.tables.memory_count + 1)
         self.cause = F.NOWHERE
+        self._every = (1 << chart.tables.memory_count) - 1
+        self._filled = 0
 
     def clear(self) -> None:
         for memory in range(self.chart.tables.memory_count):
@@ -36,17 +40,21 @@ class Memories:
     def store(self, row: int, memories: int) -> None:
         if row <= F.ROOT:
             return
-        for memory in range(self.chart.tables.memory_count):
-            if (memories >> memory) & 1:
-                self._insert(memory, row)
+        memories &= self._every
+        while memories:
+            self._insert(lowest_bit(memories), row)
+            memories &= memories - 1
 
     def discard(self, memories: int, first: int, last: int) -> None:
         """Discard the items at the positions from `first` to `last`."""
         cells: Int64s = self.chart.cells
-        for memory in range(self.chart.tables.memory_count):
-            latest = self.chart.registers[F.FIRST_MEMORY + memory]
-            if (memories >> memory) & 1 and latest and cells[latest + F.POSITION] >= first:
+        registers: Int64s = self.chart.registers
+        memories &= self._filled
+        while memories and first <= last:
+            memory = lowest_bit(memories)
+            if cells[registers[F.FIRST_MEMORY + memory] + F.POSITION] >= first:
                 self._remove(memory, first, last)
+            memories &= memories - 1
 
     def drop_latest(self, memories: int) -> None:
         for memory in range(self.chart.tables.memory_count):
@@ -112,5 +120,6 @@ class Memories:
 
     def _resize(self, memory: int, size: int) -> None:
         self.sizes[memory] = size
+        self._filled = self._filled | 1 << memory if size else self._filled & ~(1 << memory)
         latest = self.items[memory * MAX_MEMORY_SIZE + size - 1] if size else F.NOWHERE
         self.chart.registers[F.FIRST_MEMORY + memory] = latest

@@ -21,6 +21,10 @@ def within(values: Sequence[int], first: int, end: int) -> bool:
     return not values or (first <= min(values) and max(values) < end)
 
 
+def is_span(table: Sequence[int], first: int, end: int, width: int) -> bool:
+    return 0 <= first <= end <= len(table) and first % width == end % width == 0
+
+
 def is_word(value: Any) -> bool:
     return type(value) is str and value != "" and value.isprintable()
 

@@ -13,12 +13,15 @@ from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
 from stream_parser.engine.ballot import MAX_OFFSET, UNOPPOSED
 from stream_parser.engine.tables import TABLE_NAMES
-from stream_parser.packs.checking import MASK, fits, is_numbering, require, require_shapes, within
+from stream_parser.packs.checking import MASK, fits, is_numbering, is_span, require, require_shapes, within
 from stream_parser.packs.container import Container
+from stream_parser.packs.valuation_check import are_valuations_sound
 
 WIDTHS = {
     "atoms": C.ATOM_WIDTH,
     "branches": C.BRANCH_WIDTH,
+    "loads": C.LOAD_WIDTH,
+    "operations": C.OPERATION_WIDTH,
     "features": C.FEATURE_WIDTH,
     "valuations": C.VALUATION_WIDTH,
     "memories": C.MEMORY_WIDTH,
@@ -28,8 +31,6 @@ WIDTHS = {
     "slots": C.SLOT_WIDTH,
     "kinds": C.KIND_WIDTH,
 }
-VALUES = 1 + bounds.MAX_FEATURES * bounds.MAX_TERMS
-SEEDS = 1 << 60  # A feature's values are added to its seed, within 63 bits.
 
 
 def check_grammar(grammar: Container, tags: list[str]) -> None:
@@ -39,6 +40,7 @@ def check_grammar(grammar: Container, tags: list[str]) -> None:
         is_whole = table is not None and table.typecode == "q"
         require(is_whole and len(grammar.arrays[name]) % WIDTHS.get(name, 1) == 0, name)
     _check_facts(grammar, tags)
+    require(are_valuations_sound(grammar.arrays), "valuations")
     _TableCheck(grammar).run()
 
 
@@ -89,7 +91,6 @@ class _TableCheck:
     def run(self) -> None:
         require(self._atoms_are_sound(), "atoms")
         require(self._branches_are_sound(), "branches")
-        require(self._valuations_are_sound(), "valuations")
         require(all(map(self._is_memory, self._records("memories"))), "memories")
         require(self._actions_are_sound(), "actions")
         require(self._passes_are_sound(), "passes")
@@ -110,8 +111,7 @@ class _TableCheck:
         return [self.tables[table][at : at + WIDTHS[table]] for at in self._offsets(table)]
 
     def _is_span(self, table: str, first: int, end: int) -> bool:
-        width = WIDTHS.get(table, 1)
-        return 0 <= first <= end <= len(self.tables[table]) and first % width == end % width == 0
+        return is_span(self.tables[table], first, end, WIDTHS.get(table, 1))
 
     def _atoms_with(self, field: int, wanted: Sequence[int]) -> set[int]:
         pairs = zip(self._offsets("atoms"), self._column("atoms", field), strict=True)
@@ -128,33 +128,12 @@ class _TableCheck:
         return in_range and self.atoms.issuperset(self._column("atoms", C.ATOM_OTHER))
 
     def _branches_are_sound(self) -> bool:
-        """A test only leads backwards, and never runs another condition, so every chain ends."""
-        nested = self._atoms_with(C.ATOM_OPERATION, [C.CONDITION])
+        """A test only leads backwards, so every chain ends."""
         exits = [self._column("branches", field) for field in (C.BRANCH_THEN, C.BRANCH_ELSE)]
         return (
-            all(self.tables["atoms"][atom + C.ATOM_OPERAND] in self.conditions for atom in nested)
-            and (self.atoms - nested).issuperset(self._column("branches", C.BRANCH_ATOM))
+            self.atoms.issuperset(self._column("branches", C.BRANCH_ATOM))
             and all(map(self.conditions.issuperset, exits))
             and all(all(map(lt, targets, self._offsets("branches"))) for targets in exits)
-        )
-
-    def _valuations_are_sound(self) -> bool:
-        ends = [SEEDS, *[VALUES] * bounds.MAX_TERMS]
-        return (
-            len(self._offsets("valuations")) > C.INNER_LABELS
-            and self.atoms.issuperset(self.tables["terms"])
-            and all(within(self._column("features", at), 0, end) for at, end in enumerate(ends))
-            and all(map(self._is_valuation, self._records("valuations")))
-        )
-
-    def _is_valuation(self, record: Sequence[int]) -> bool:
-        parts = (record[: C.PART_WIDTH], record[C.PART_WIDTH :])
-        size = sum(part[C.PART_FEATURES_END] - part[C.PART_FEATURES] for part in parts)
-        return size <= bounds.MAX_FEATURES * C.FEATURE_WIDTH and all(
-            self._is_span("terms", part[C.PART_TERMS], part[C.PART_TERMS_END])
-            and self._is_span("features", part[C.PART_FEATURES], part[C.PART_FEATURES_END])
-            and 0 < part[C.PART_VALUES] <= VALUES - part[C.PART_TERMS_END] + part[C.PART_TERMS]
-            for part in parts
         )
 
     def _is_memory(self, record: Sequence[int]) -> bool:

@@ -18,7 +18,7 @@ from stream_parser.text.conventions import Conventions
 
 FORMAT = 1
 # Raise this when the compiler's output changes: older compiled grammars are then ignored.
-TABLES_VERSION = 3
+TABLES_VERSION = 4
 LANGUAGES = Path(__file__).parent.parent / "languages"
 MANIFEST = "pack.toml"
 CONVENTIONS = "text.toml"

@@ -251,6 +251,7 @@ class Lexicon:
         lemma: str = entry.lemma if entry.lemma is lexeme.spelling else printed(entry.lemma)
         tail: str = f"\t{lemma}\t{self.categories[entry.tag]}\t_\t"
         entry.columns = lexeme.printed + tail.encode("utf-8")
+        entry.feature_column = None
         return entry
 
 

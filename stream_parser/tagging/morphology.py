@@ -7,7 +7,7 @@ The value is a paradigm: an offset in `paradigms`, where a count precedes that m
 
 from typing import Final, final
 
-from stream_parser.native import Int32s, Int64s, UInt8s
+from stream_parser.native import Int32s, Int64s, UInt8s, prefetch
 
 KEY_MASK: Final = (1 << 43) - 1
 KEY_FACTOR: Final = 786433
@@ -15,6 +15,7 @@ VALUE_BITS: Final = 20
 VALUE_MASK: Final = (1 << VALUE_BITS) - 1
 MISSING: Final = -1
 MAX_PROBES: Final = 64
+MAX_PREFETCHES: Final = 16
 
 # The seeds of the keys, one for each sort of entry.
 WORD: Final = 0x1A2B3C4D5E6  # a whole word -> its only readings
@@ -51,6 +52,10 @@ def filter_bit(key: int, probe: int, bits: int) -> int:
     return (key + probe * ((key >> 17) | 1)) % bits
 
 
+def _from_end(word: str, size: int) -> int:
+    return ord(word[len(word) - size]) if size <= len(word) else BOUNDARY
+
+
 @final
 class Morphology:
     keys: Int64s
@@ -64,6 +69,7 @@ class Morphology:
 
     def look_up(self, word: str, readings: list[int]) -> int:
         """Add the readings of a lower-case word; return LISTED, DERIVED or, with none, GUESSED."""
+        self._prefetch_roots(word)
         if self._add(self._find(key_of(WORD, word)), readings):
             return LISTED
         if self._in_filter(key_of(ATTESTED, word)):
@@ -95,18 +101,33 @@ class Morphology:
             if split < length:
                 key = extend(key, ord(word[split]))
 
-    def _longest_ending(self, key: int, word: str, longest: int) -> int:
+    def _prefetch_roots(self, word: str) -> None:
+        """Each look-up misses the processor's cache, so start them all at once."""
+        key: int = ROOT
+        for index in range(min(len(word), MAX_PREFETCHES)):
+            key = extend(key, ord(word[index]))
+            prefetch(self.keys, self._place(key))
+
+    def _longest_ending(self, seed: int, word: str, longest: int) -> int:
+        key = seed
+        for size in range(1, min(longest, MAX_PREFETCHES) + 1):
+            key = extend(key, _from_end(word, size))
+            prefetch(self.keys, self._place(key))
+        key = seed
         paradigm = self._find(key)
         for size in range(1, longest + 1):
-            key = extend(key, ord(word[len(word) - size]) if size <= len(word) else BOUNDARY)
+            key = extend(key, _from_end(word, size))
             found = self._find(key)
             if found != MISSING:
                 paradigm = found
         return paradigm
 
+    def _place(self, key: int) -> int:
+        return key % len(self.keys)
+
     def _find(self, key: int) -> int:
         size = len(self.keys)
-        place = key % size
+        place = self._place(key)
         for _ in range(MAX_PROBES):
             entry = self.keys[place]
             if not entry:

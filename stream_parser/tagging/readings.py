@@ -9,7 +9,7 @@ from stream_parser.engine.ballot import MAX_OFFSET, VALUE, WEIGHT_UNIT, Ballot
 from stream_parser.engine.bounds import MAX_OPTIONS
 from stream_parser.engine.chart import Chart
 from stream_parser.engine.words import Entry, Lexeme
-from stream_parser.native import Int64s, int64s
+from stream_parser.native import Int64s, int64s, lowest_bit
 from stream_parser.tagging.lexicon import READING_CODE, READING_FEATURES, READING_TAG, Lexicon
 
 CERTAIN: Final = 6
@@ -32,19 +32,13 @@ class Readings:
         """Also notes the tag that came second, which the linker may prefer."""
         cells: Int64s = self.chart.cells
         may = cells[row + F.MAY]
-        tag: int = 0
         cells[row + F.CONFIDENCE] = CERTAIN
         if not may & (may - 1):
-            while may > 1:
-                may >>= 1
-                tag += 1
-            return tag
+            return lowest_bit(may) if may else 0
         self.ballot.ask(C.TAGS)
         while may:
-            if may & 1:
-                self.ballot.offer(tag, tag)
-            may >>= 1
-            tag += 1
+            self.ballot.offer(lowest_bit(may), lowest_bit(may))
+            may &= may - 1
         tag = self.ballot.decide(C.TAGS)
         if self.ballot.margin < CERTAIN * WEIGHT_UNIT:
             cells[row + F.CONFIDENCE] = self.ballot.margin // WEIGHT_UNIT

@@ -65,7 +65,7 @@ def _features(pack: Pack, memory: int) -> list[str]:
         return []
     names = []
     for part in (valuation, valuation + C.PART_WIDTH):
-        first = pack.tables.valuations[part + C.PART_FEATURES] // C.FEATURE_WIDTH
-        end = pack.tables.valuations[part + C.PART_FEATURES_END] // C.FEATURE_WIDTH
+        first = pack.tables.valuations[part + C.PART_FEATURES]
+        end = pack.tables.valuations[part + C.PART_FEATURES_END]
         names += pack.grammar.facts["feature_names"][first:end]
     return names

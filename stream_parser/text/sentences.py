@@ -194,11 +194,12 @@ class SentenceCutter:
             return False
         if kind == kinds.DASH or self._follows_capitals(form):
             return not self._expects_more()
-        if not self._is_starter(form) or self._expects_more():
-            return False
-        # In a sentence that began like one, an article more likely starts the title of a work.
-        is_title: bool = previous == kinds.LOWER and clean(form).lower() in self._joiners
-        return not (is_title and self._is_starter(self._first))
+        return self._is_starter(form) and not self._expects_more()
+
+    def _may_be_title(self, form: str) -> bool:
+        """In a sentence that began like one, an article more likely starts the title of a work."""
+        is_article: bool = clean(form).lower() in self._joiners
+        return is_article and self._previous_kind == kinds.LOWER and self._is_starter(self._first)
 
     def _is_only_a_label(self) -> bool:
         """Whether the sentence so far is no more than 4.2, IV, a) or (a)."""
@@ -211,10 +212,12 @@ class SentenceCutter:
     def _held_opens(self, form: str, gap: int, kind: int) -> bool:
         if self._held_kind == kinds.DASH:
             return gap != kinds.NO_GAP and self._dash_opens(form, kind)
-        if self._follows_capitals(self._held):
+        if kind == kinds.DIGIT or self._follows_capitals(self._held):
             return True
+        if kind == kinds.COLON:  # A label, as in « Sources : ».
+            return not self._may_be_title(self._held)
         # Before another capital, it is part of a name.
-        return kind == kinds.DIGIT or (kind == kinds.LOWER and not form.isupper())
+        return kind == kinds.LOWER and not form.isupper() and not self._may_be_title(self._held)
 
     def _dash_opens(self, form: str, kind: int) -> bool:
         """Tell the next item of a list from an aside, and from a dash between two names."""
@@ -283,6 +286,8 @@ class SentenceCutter:
             return self._stop == kinds.PERIOD or self._is_starter(form)
         if self._stop != kinds.PERIOD:
             return False
+        if self._is_starter(form) and not clean(form)[0].isascii():
+            return True  # Many keyboards have no accented capitals.
         word: str = clean(self._stopped_word)
         return len(word) > LONGEST_ABBREVIATION or not word.isalpha() or not form.islower()
 

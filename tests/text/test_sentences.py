@@ -23,6 +23,7 @@ PROSE = [
     "LE PORT FERME.| LES MARINS PROTESTENT.",
     "Bravo ! 🎉| On continue.",
     "Tout est prêt.|Le train part.",
+    "Le bus est là.| à midi il repart.",
     "II. Les causes du retard",
     "[...] Le reste manque.",
 ]
@@ -32,6 +33,8 @@ RUN_TOGETHER = [
     "Le bilan (2019)| Il reste lourd ;| Nous le savons ; vous aussi.",
     "HORAIRES DES NAVETTES| Départ à midi.",
     "Matériel| - Une corde| - Deux piquets| - Marteau",
+    "Les premiers essais| Le 4 juin, la fusée décolle.",
+    "Moulins du Quercy| Références : deux thèses.",
     "Anne Le Goff lit Le Phare et vient de La Baule.",
     "Il a relu Les trois clés, que Jean lui prêta.",
     "Le maire - Paul Roy - prend le Paris - Brest.",

@@ -11,6 +11,7 @@ SOURCES = {
 from tiny import limits as L
 from tiny.base import Base
 from tiny.limits import WIDE
+from stream_parser.native import prefetch
 
 @final
 class Counter:
@@ -20,6 +21,7 @@ class Counter:
     def add(self, cells: Int64s, step: int = 1) -> int:
         view: Int64s = cells
         is_big = step > L.SMALL
+        prefetch(view, step)
         return view[0] + WIDE + (1 << step)
 
     def _check(self) -> bool:
@@ -72,6 +74,11 @@ def test_a_checked_build_has_no_bare_pointer(stage):
     path = stage(checked=True)["tiny.hot"]
     assert "cython.address" not in path.read_text()
     assert "int64_t*" not in path.with_suffix(".pxd").read_text()
+
+
+def test_an_intrinsic_takes_an_address_and_stays_python_in_a_checked_build(stage):
+    assert "prefetch(cython.address(view[step]))" in stage()["tiny.hot"].read_text()
+    assert "prefetch(view, step)" in stage(checked=True)["tiny.hot"].read_text()
 
 
 def test_only_the_modules_that_a_change_reaches_are_written_again(stage, tmp_path):

@@ -29,10 +29,15 @@ Value: TypeAlias = Load | Operation | int  # An integer names a register.
 
 def value_of(term: Condition) -> Value:
     if isinstance(term, Atom):
-        row = reduce(_load, term.path.hops, term.path.register)
-        cell = _load(row, term.field)
+        cell: Value = term.path.register
+        for field in (*term.path.hops, term.field):
+            cell = cell if field == F.SELF else Load(cell, field)
         other = value_of(term.other) if term.other else F.ZERO
-        return cell if term.operation == C.READ else Operation(term.operation, cell, other, term.operand)
+        return (
+            cell
+            if term.operation == C.READ
+            else Operation(term.operation, cell, other, term.operand)
+        )
     if isinstance(term, Not):
         return Operation(C.EQUALS, value_of(term.inner))
     if isinstance(term, Junction):
@@ -93,7 +98,3 @@ def needs_candidate(value: Value) -> bool:
 
 def _inputs(step: Load | Operation) -> tuple[Value, ...]:
     return (step.row,) if isinstance(step, Load) else (step.first, step.second)
-
-
-def _load(row: Value, field: int) -> Value:
-    return row if field == F.SELF else Load(row, field)

@@ -13,7 +13,15 @@ from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
 from stream_parser.engine.ballot import MAX_OFFSET, UNOPPOSED
 from stream_parser.engine.tables import TABLE_NAMES
-from stream_parser.packs.checking import MASK, fits, is_numbering, is_span, require, require_shapes, within
+from stream_parser.packs.checking import (
+    MASK,
+    fits,
+    is_numbering,
+    is_span,
+    require,
+    require_shapes,
+    within,
+)
 from stream_parser.packs.container import Container
 from stream_parser.packs.valuation_check import are_valuations_sound
 

@@ -4,7 +4,7 @@ import random
 import unicodedata
 from collections.abc import Callable
 
-from attrs import frozen
+from attrs import field, frozen, validators
 
 from stream_parser.analyser import Analyser
 from stream_parser.engine.chart import Listener
@@ -21,6 +21,8 @@ MIN_LENGTH_TO_HIDE = 6
 @frozen
 class Schedule:
     weights: int = 1 << 21
+    # Each run starts from zero. Their mean owes less to the order of the lessons than any one.
+    runs: int = field(default=1, validator=validators.ge(1))
     epochs: int = 10
     least_gradient: float = 0.003
     rate: float = 0.12
@@ -48,15 +50,13 @@ class Course:
         self._random = random.Random(schedule.seed).random
 
     def fit(self, report: Callable[[str], None]) -> None:
-        epochs = self.schedule.epochs
-        for epoch in range(epochs):
-            report(f"epoch {epoch + 1} of {epochs}")
-            self.teacher.is_guided = epoch == 0
-            self.teacher.rate = self.schedule.rate * min(1.0, 2 * (epochs - epoch) / epochs)
-            share = self.schedule.marked_share if epoch else 0.0
-            for index in sorted(range(len(self.lessons)), key=lambda _: self._random()):
-                if self.lessons[index][1] is self.trees or self._random() < share:
-                    self._run(index, self.schedule.new_words)
+        runs, epochs = self.schedule.runs, self.schedule.epochs
+        for run in range(runs):
+            for epoch in range(epochs):
+                report(f"run {run + 1} of {runs}, epoch {epoch + 1} of {epochs}")
+                self._teach(epoch, epochs)
+            self.teacher.end_run()
+        self.teacher.average_runs(runs)
 
     def cross_validate(self, listener: Listener) -> None:
         """Parse each lesson, from its own tokens, with the weights that never saw it."""
@@ -64,6 +64,14 @@ class Course:
         self.analyser = Analyser(self.pack.lexicon, self.teacher, listener)
         for index in range(len(self.lessons)):
             self._run(index, 0.0)
+
+    def _teach(self, epoch: int, epochs: int) -> None:
+        self.teacher.is_guided = epoch == 0
+        self.teacher.rate = self.schedule.rate * min(1.0, 2 * (epochs - epoch) / epochs)
+        share = self.schedule.marked_share if epoch else 0.0
+        for index in sorted(range(len(self.lessons)), key=lambda _: self._random()):
+            if self.lessons[index][1] is self.trees or self._random() < share:
+                self._run(index, self.schedule.new_words)
 
     def _run(self, index: int, new_words: float) -> None:
         lesson, oracle = self.lessons[index]

@@ -89,9 +89,15 @@ class SubjectOracle(Oracle):
         ):
             return WRONG
         own_verb = self._verb(dependent)
+        subject = tokens[own_verb + SUBJECT]
         if tokens[own_verb + SHARES]:
-            is_sharer = tokens[verb + SUBJECT] == tokens[own_verb + SUBJECT]
+            is_sharer = tokens[verb + SUBJECT] == subject
             return REQUIRED if is_sharer and labels == self.coordination else WRONG
+        if subject and subject == self._token(head):
+            return WRONG
+        has_none = tokens[own_verb + VERB] == FINITE and not subject
+        if has_none and labels == self.coordination and tokens[verb + SUBJECT]:
+            return WRONG  # It would share that subject.
         return WRONG if self._token(head) < self._mark(dependent, FLOOR) else ALLOWED
 
     def _has_expletive(self, head: int, verb: int) -> bool:

@@ -34,6 +34,7 @@ class Teacher(Ballot):
     least_square: float  # smaller gradients are skipped, which keeps the weights sparse
     is_guided: bool  # follow the gold tree rather than the weights
     _lanes: Floats
+    _sums: Floats  # of the lanes, over the finished runs
     _scores: Floats
     _gradients: Floats
     _salt: int
@@ -41,6 +42,7 @@ class Teacher(Ballot):
     def __init__(self, queries: Queries, size: int) -> None:
         Ballot.__init__(self, queries, int8s(size))
         self._lanes = scattered("f", size * LANES)
+        self._sums = floats(size * LANES)
         self._scores = floats((MAX_OPTIONS + 1) * LANES)
         self._gradients = floats((MAX_OPTIONS + 1) * LANES)
         self._salt = self.fold = self.dropout = 0
@@ -63,6 +65,16 @@ class Teacher(Ballot):
         if question == C.LINKS and self.rate:
             self.oracle.note_winner(best)
         return best
+
+    def end_run(self) -> None:
+        """Put the weights aside, and start again from zero."""
+        for cell in range(len(self._lanes)):
+            self._sums[cell] += self._lanes[cell]
+            self._lanes[cell] = 0.0
+
+    def average_runs(self, runs: int) -> None:
+        for cell in range(len(self._lanes)):
+            self._lanes[cell] = self._sums[cell] / runs
 
     def mean_weights(self) -> Int8s:
         weights = int8s(len(self.weights))

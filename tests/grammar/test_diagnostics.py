@@ -56,6 +56,7 @@ FAULTS = [
 ]
 
 CONTESTANT = f"rule r# in s\n  take it from m\n  become other{EXAMPLE}"
+MANY_TESTS = numbered('is "w#"', 100, " or ")
 BROKEN_BOUNDS = [
     (f"memory m holds §{bounds.MAX_MEMORY_SIZE + 1}", "so that time stays linear"),
     ("barrier b holds §0", "a memory holds 1 to"),
@@ -76,6 +77,11 @@ BROKEN_BOUNDS = [
     (
         MEMORY + numbered('  weigh [is "#"]', bounds.MAX_FEATURES - 1) + "\n  weigh §tag",
         f"weighs at most {bounds.MAX_FEATURES - 1} features",
+    ),
+    (
+        f"{MEMORY}  weigh tag\n  §weigh [{MANY_TESTS}]"
+        + "".join(f", [{MANY_TESTS.replace('w', letter)}]" for letter in "abcdefgh"),
+        f"takes at most {bounds.MAX_VALUES} steps",
     ),
     (
         "step s: contest\nmemory m holds 1\n  weigh tag\n"

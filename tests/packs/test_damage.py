@@ -19,13 +19,14 @@ FAR = 1 << 61
 # The fields that any number may fill: masks, flags and operands of tests.
 FREE = {
     "atoms": {C.ATOM_OPERAND},
+    "operations": {C.OPERATION_OPERAND},
     "rules": {C.RULE_FLAGS},
     "actions": {C.ACTION_OPERAND, C.ACTION_DETAIL},
     "slots": set(range(C.SLOT_WIDTH)),
 }
 INDEXES = [
     (table, field)
-    for table, width in (WIDTHS | {"terms": 1, "labels": 1, "passes": 1}).items()
+    for table, width in (WIDTHS | {"seeds": 1, "labels": 1, "passes": 1}).items()
     for field in range(width)
     if field not in FREE.get(table, ())
 ]
@@ -67,7 +68,7 @@ def test_every_index_of_a_grammar_is_checked(pack, table, field, value):
     assert_refused(grammar)
 
 
-@pytest.mark.parametrize("table", [*WIDTHS, "terms", "labels", "allowed", "passes"])
+@pytest.mark.parametrize("table", [*WIDTHS, "seeds", "labels", "allowed", "passes"])
 def test_a_table_that_is_cut_short_or_of_another_type(grammar, table):
     whole = grammar.arrays[table]
     grammar.arrays[table] = whole[:1]
@@ -81,10 +82,12 @@ def test_a_branch_only_leads_backwards(grammar):
     assert_refused(grammar, "branches")
 
 
-def test_a_condition_cannot_run_itself(grammar):
-    nested = find(grammar, "atoms", C.ATOM_OPERATION, C.CONDITION.__eq__)
-    grammar.arrays["branches"][grammar.arrays["atoms"][nested + C.ATOM_OPERAND]] = nested
-    assert_refused(grammar, "branches")
+def test_a_load_only_starts_from_a_row(grammar):
+    loads = grammar.arrays["loads"]
+    assert grammar.arrays["valuations"][C.PART_LOADS_END] > C.LOAD_WIDTH
+    loads[C.LOAD_FIELD] = F.FORM
+    loads[C.LOAD_WIDTH + C.LOAD_ROW] = F.FIRST_VALUE
+    assert_refused(grammar, "valuations")
 
 
 def test_a_path_only_follows_pointers(grammar):

@@ -22,7 +22,7 @@ import attrs
 from stream_parser.training.build import PackBuilder
 folder, sentences, base = pickle.load(sys.stdin.buffer)
 builder = PackBuilder(folder, collections.defaultdict(lambda: sentences), base)
-builder.schedule = attrs.evolve(builder.schedule, epochs=2)
+builder.schedule = attrs.evolve(builder.schedule, runs=2, epochs=2)
 builder.fit(builder.prepare(), print)
 builder.save(pathlib.Path(sys.argv[1]))
 """

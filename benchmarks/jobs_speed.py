@@ -6,6 +6,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from time import perf_counter
 
@@ -26,6 +27,12 @@ def timed(source, jobs):
         return seconds, hashlib.file_digest(output, "sha256").digest()
 
 
+def timed_side_by_side(source, count):
+    """The seconds for unrelated processes to parse the whole text each: the machine's own limit."""
+    with ThreadPoolExecutor(count) as pool:
+        return max(seconds for seconds, _ in pool.map(timed, [source] * count, [1] * count))
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("text", type=Path, help="repeated until it has enough words")
@@ -39,13 +46,17 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "text.txt")
         source.write_text(text * copies, "utf-8")
-        runs = [timed(source, n) for _ in range(arguments.rounds) for n in (1, arguments.jobs)]
+        runs, side_by_side = [], []
+        for _ in range(arguments.rounds):
+            runs += [timed(source, 1), timed(source, arguments.jobs)]
+            side_by_side.append(timed_side_by_side(source, arguments.jobs))
     if len({checksum for _, checksum in runs}) != 1:
         sys.exit("the outputs differ")
     alone, several = (statistics.median(run[0] for run in runs[side::2]) for side in (0, 1))
     print(f"{words * copies:,} words ({copies} copies of the text), the same bytes in every run")
     print(f"one process {alone:.2f} s, --jobs {arguments.jobs} {several:.2f} s")
-    print(f"{alone / several:.2f} times as fast")
+    limit = arguments.jobs * alone / statistics.median(side_by_side)
+    print(f"{alone / several:.2f} times as fast; unrelated processes gain {limit:.2f} times")
 
 
 if __name__ == "__main__":

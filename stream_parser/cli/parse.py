@@ -1,5 +1,6 @@
 """`stream-parser parse`: parse files, or standard input, as they are read."""
 
+import gc
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
@@ -9,6 +10,9 @@ from stream_parser.errors import InputError
 from stream_parser.pipeline import Pipeline, settled_on_fault
 from stream_parser.text.decoder import check_encoding
 from stream_parser.text.sources import STANDARD_INPUT, read_text, source_name
+
+# New objects between two collections. The word cache has no cycle, and is slow to search for one.
+COLLECTION_THRESHOLD = 200_000
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -29,6 +33,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     check_encoding(arguments.encoding)
+    gc.set_threshold(COLLECTION_THRESHOLD)
     sources = arguments.files or [STANDARD_INPUT]
     pack = options.chosen_pack(arguments)
     pipeline = Pipeline(pack, input=arguments.input, format=arguments.format)

@@ -13,6 +13,7 @@ from stream_parser.corpus.labels import Labeller, labelled_header
 from stream_parser.corpus.settings import Engine, Settings, load_engine
 from stream_parser.corpus.sources import Part
 from stream_parser.errors import PackError, StreamParserError
+from stream_parser.native import Int64s
 from stream_parser.packs.pack import Pack
 from stream_parser.parallel.batches import sliced
 from stream_parser.pipeline import TAIL_LENGTH, Pipeline, settling
@@ -75,7 +76,7 @@ def _outputs(
 
 def _sentences(
     pack: Pack, document: Document, input: str, is_cut_short: bool
-) -> Iterator[tuple[list[str], list[int]]]:
+) -> Iterator[tuple[str, Int64s]]:
     """Recordings of whole sentences. One that a fault left unfinished is dropped."""
     recorder = Recorder()
     tokeniser = Tokeniser(pack.conventions, recorder, input == "lines")

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple, Protocol
 
 from stream_parser.analyser import Analyser
+from stream_parser.native import Int64s
 from stream_parser.text.conventions import Conventions
 from stream_parser.text.recorder import Recorder, replay
 from stream_parser.text.tokeniser import Tokeniser
@@ -17,8 +18,8 @@ class Content(Protocol):
 
 
 class Tokens(NamedTuple):
-    forms: list[str]
-    marks: list[int]
+    forms: str
+    marks: Int64s
 
     def send(self, analyser: Analyser) -> None:
         replay(self.forms, self.marks, analyser, 0)
@@ -53,7 +54,7 @@ class TokenBatcher:
         yield from self._batch(Tokens(*self._recorder.take_finished()), True)
 
     def _batch(self, tokens: Tokens, is_whole: bool) -> Iterator[Batch]:
-        if tokens.forms:
+        if tokens.marks:
             yield Batch(self._number, [tokens], is_whole)
             self._number = self._recorder.sentence_count + 1
 

@@ -1,9 +1,10 @@
 """Start the reader and the workers, and write the workers' results in the order of the text."""
 
+import socket
 from collections import deque
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
-from multiprocessing import Pipe
 from multiprocessing.connection import Connection, wait
 from typing import NamedTuple
 
@@ -14,7 +15,9 @@ from stream_parser.parallel.reader import End, Reading, deal
 from stream_parser.pipeline import Pipeline
 
 # Results kept for a worker that is ahead of its turn. Beyond them it waits, and so does the reader.
-BACKLOG = 4
+BACKLOG = 8
+# With room for a whole result, a worker goes on without waiting for the parent to get a core.
+SEND_BUFFER_BYTES = 1 << 20
 
 
 class Result(NamedTuple):
@@ -42,7 +45,10 @@ def parse_in_jobs(
 
 def _start_worker(children: Children, pipeline: Pipeline) -> Connection:
     """The reader writes to the connection, and the parent reads from it."""
-    ours, theirs = Pipe()
+    ends = socket.socketpair()
+    with suppress(OSError):  # A system may allow less.
+        ends[1].setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, SEND_BUFFER_BYTES)
+    ours, theirs = (Connection(end.detach()) for end in ends)
     with theirs:  # Only the worker keeps this end, so its death ends a read in progress.
         children.start("worker", partial(_work, pipeline, theirs))
     return ours

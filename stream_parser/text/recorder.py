@@ -1,59 +1,73 @@
 # compiled
-"""Keep tokens as plain lists, to be analysed later or in another process."""
+"""Keep tokens compactly, to be analysed later or in another process."""
 
+from array import array
 from typing import Final
 
+from stream_parser.native import Int64s, int64s
 from stream_parser.text.sink import TokenSink
 
+# A mark holds, from its lowest bits: two flags, the length of a form, and its offset.
 SPACED: Final = 1
 CUT: Final = 2
-FLAG_BITS: Final = 2
+LENGTH_SHIFT: Final = 2
+LENGTH_MASK: Final = 0xFFFF
+OFFSET_SHIFT: Final = 18
 
 
 class Recorder(TokenSink):
-    """A recording has a mark for each form: an offset and flags. An empty form ends a sentence."""
+    """A recording is the forms end to end, and a mark for each. An empty form ends a sentence."""
 
     sentence_count: int  # since the recorder was made
     _forms: list[str]
-    _marks: list[int]
+    _marks: Int64s
     _finished: int  # entries up to the last end of a sentence
 
     def __init__(self) -> None:
         self.sentence_count = self._finished = 0
         self._forms = []
-        self._marks = []
+        self._marks = int64s(1)
 
     def token(self, form: str, start: int, spaced: bool) -> None:
-        self._forms.append(form)
-        self._marks.append(start << FLAG_BITS | (SPACED if spaced else 0))
+        length: int = len(form)
+        self._add(form, start << OFFSET_SHIFT | length << LENGTH_SHIFT | (SPACED if spaced else 0))
 
     def end_sentence(self, spaced: bool, cut: bool) -> None:
-        self._forms.append("")
-        self._marks.append((SPACED if spaced else 0) | (CUT if cut else 0))
+        self._add("", (SPACED if spaced else 0) | (CUT if cut else 0))
         self._finished = len(self._forms)
         self.sentence_count += 1
 
-    def take_finished(self) -> tuple[list[str], list[int]]:
+    def take_finished(self) -> tuple[str, Int64s]:
         """Remove and return the recording up to the end of the last whole sentence."""
         return self._take(self._finished)
 
-    def take_all(self) -> tuple[list[str], list[int]]:
+    def take_all(self) -> tuple[str, Int64s]:
         return self._take(len(self._forms))
 
-    def _take(self, count: int) -> tuple[list[str], list[int]]:
-        taken = (self._forms[:count], self._marks[:count])
+    def _add(self, form: str, mark: int) -> None:
+        count: int = len(self._forms)
+        if count == len(self._marks):
+            self._marks = array("q", bytes(self._marks) * 2)
+        self._marks[count] = mark
+        self._forms.append(form)
+
+    def _take(self, count: int) -> tuple[str, Int64s]:
+        taken = ("".join(self._forms[:count]), array("q", bytes(self._marks[:count])))
         del self._forms[:count]
-        del self._marks[:count]
+        for index in range(len(self._forms)):
+            self._marks[index] = self._marks[count + index]
         self._finished = 0
         return taken
 
 
-def replay(forms: list[str], marks: list[int], sink: TokenSink, shift: int) -> None:
+def replay(forms: str, marks: Int64s, sink: TokenSink, shift: int) -> None:
     """Send a recording to a sink, with `shift` added to its offsets."""
-    for index in range(len(forms)):
-        form: str = forms[index]
+    start: int = 0
+    for index in range(len(marks)):
         mark: int = marks[index]
-        if form:
-            sink.token(form, (mark >> FLAG_BITS) + shift, (mark & SPACED) != 0)
+        end: int = start + (mark >> LENGTH_SHIFT & LENGTH_MASK)
+        if end > start:
+            sink.token(forms[start:end], (mark >> OFFSET_SHIFT) + shift, (mark & SPACED) != 0)
         else:
             sink.end_sentence((mark & SPACED) != 0, (mark & CUT) != 0)
+        start = end

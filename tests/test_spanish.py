@@ -22,6 +22,8 @@ def words(parser, text):
         ("dámelo", "da me lo"),
         ("Dámelo", "Da me lo"),
         ("DÁMELO", "DA ME LO"),
+        ("dímelo", "di me lo"),
+        ("tómelo", "tome lo"),
         ("haciéndolo", "haciendo lo"),
         ("haciendolo", "haciendo lo"),
         ("comérselas", "comer se las"),

@@ -43,7 +43,8 @@ class Enclitics:
 
     def amalgam(self, word: str, is_capitalised: bool) -> list[Any] | None:
         """The words, the tags that each may have, and whether the token may also stay whole."""
-        for cut in range(len(word) - 1, max(len(word) - self.longest, MIN_HOST) - 1, -1):
+        # The most pronouns first, since a verb with one of them may spell a rare verb.
+        for cut in range(max(len(word) - self.longest, MIN_HOST), len(word)):
             pronouns: list[str] | None = self.runs.get(word[cut:])
             if pronouns is None:
                 continue

@@ -66,6 +66,7 @@ def marked_lesson(line: str, conventions: Conventions) -> Lesson:
     records = _records(len(sink.found), subjects, verbs)
     for place, count in word_counts.items():
         records[place][S.WORD_COUNT] = count
+        records[place][S.IS_LITERAL] = count == 0
     lesson.tokens = array("q", [cell for record in records for cell in record])
     return lesson
 

@@ -23,4 +23,4 @@ def test_an_idiom_is_told_from_its_words(french, text, fixed):
 )
 def test_a_verb_has_the_person_of_its_subject(french, text, person):
     [sentence] = french.parse(text)
-    assert sentence.words[-2].feats["Person"] == person
+    assert sentence.words[-2].features["Person"] == person

@@ -35,7 +35,7 @@ def read_options() -> Namespace:
     add("--only", nargs="+", choices=PARTS, help="rerun these, and keep the other figures")
     add("--spacy", nargs="*", choices=SIZES, default=SIZES, help="its models (default: both)")
     add("--words", type=positive, default=135_000, help="also run at a tenth and at ten times")
-    add("--sample", type=positive, default=20_000, help="the words that spaCy gets")
+    add("--sample", type=positive, default=135_000, help="the words on which systems race")
     add("--rounds", type=positive, default=3, help="runs for each time (default: 3)")
     add("--to", type=Path, default=Path("build/compare"), help="for figures.md and figures.json")
     add("--plots", type=Path, default=Path("docs"), help="for the plots (default: docs)")

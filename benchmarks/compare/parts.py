@@ -53,10 +53,10 @@ class Comparison:
         return self.source.text(words / self.source_words)
 
     def speed(self) -> Iterator[Row]:
-        """Every system on the sample, which counts as the same words for all; then ours on more."""
-        trials = [(system, self.options.sample) for system in self.systems]
-        for system, size in [*trials, (OURS, self.options.words)]:
-            text, start_up = self.prose(size), self.start_up(system)
+        """Every system on the sample, which counts as the same words for all."""
+        text = self.prose(self.options.sample)
+        for system in self.systems:
+            start_up = self.start_up(system)
             run = self.runner.run(system, text, self._rounds(system))
             yield asdict(run) | {
                 "system": system,

@@ -43,8 +43,7 @@ def _time_by_size(axes: Axes, figures: dict[str, Any]) -> None:
 
 
 def _speed_by_f1(axes: Axes, figures: dict[str, Any]) -> None:
-    # The first row of each system is the one on the sample that all have parsed.
-    speeds = {row["system"]: words_per_second(row) for row in reversed(figures["speed"])}
+    speeds = {row["system"]: words_per_second(row) for row in figures["speed"]}
     for row in figures["accuracy"]:
         if row["system"] in speeds:
             point = speeds[row["system"]], row["f1"]

@@ -69,7 +69,7 @@ def main() -> None:
     base = read_mlex(find_base("fr", "forms", arguments.folder))
     frequencies = Frequencies(find_base("fr", "frequencies", arguments.folder))
     builder = PackBuilder(source, treebanks, base, frequencies)
-    builder.schedule = evolve(builder.schedule, epochs=arguments.epochs)
+    builder.schedule = evolve(builder.schedule, epochs=arguments.epochs, runs=1)
     names = ("upos", "las", "subject_precision", "subject_recall", "subject_f1")
     print("| Switched off | UPOS | LAS | Subject precision | Recall | F1 |")
     print("| --- |" + " ---: |" * len(names))

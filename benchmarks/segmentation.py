@@ -37,9 +37,12 @@ def flat_trees(sentences: Sentences) -> object:
 def main(paths: list[str]) -> None:
     parser, peer = stream_parser.load("fr"), spacy.load(PEER, exclude=["ner", "lemmatizer"])
     print("| Set | System | Tokens | Sentences |\n| --- | --- | --- | --- |")
-    for path in map(Path, paths):
-        gold = list(read_conllu(path))
-        texts = paragraphs([sentence.text for sentence in gold])
+    sets = {path.stem: [list(read_conllu(path))] for path in map(Path, paths)}
+    if len(sets) > 1:
+        sets["pooled"] = [file for files in sets.values() for file in files]
+    for title, files in sets.items():
+        gold = [sentence for file in files for sentence in file]
+        texts = [text for file in files for text in paragraphs([one.text for one in file])]
         systems = {
             "stream-parser": (
                 [token.form for token in one.tokens] for one in parser.parse("\n\n".join(texts))
@@ -50,7 +53,7 @@ def main(paths: list[str]) -> None:
         for name, sentences in systems.items():
             scores = udeval.evaluate(expected, flat_trees(sentences))
             tokens, ends = (100 * scores[measure].f1 for measure in ("Tokens", "Sentences"))
-            print(f"| {path.stem} | {name} | {tokens:.2f} | {ends:.2f} |")
+            print(f"| {title} | {name} | {tokens:.2f} | {ends:.2f} |")
 
 
 if __name__ == "__main__":

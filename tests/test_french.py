@@ -7,6 +7,7 @@ import pytest
     ("text", "fixed"),
     [
         ("Le guichet ouvre à partir de mardi.", ["partir"]),
+        ("À partir de jeudi, le bac circule.", ["partir"]),
         ("Le gardien se décide à partir demain.", []),
         ("Des saules poussent le long de la berge.", ["long"]),
         ("Le long pont tremble.", []),

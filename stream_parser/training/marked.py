@@ -15,7 +15,8 @@ from stream_parser.text.tokeniser import Tokeniser
 from stream_parser.training import subject_oracle as S
 from stream_parser.training.oracle import Lesson, Oracle
 
-MARK = re.compile(r"(?<=\S)([<>=])(\d|(?<=>)_)")
+MARK = re.compile(r"(?<=\S)([<>=])(\d|(?<=>)_|(?<==)\+)")
+IDIOM_MARKS = {"0": S.LITERAL, "+": S.IDIOMATIC}
 FRONTED_REACH = 8  # tokens before a subject or verb that may depend on that verb
 
 
@@ -47,13 +48,13 @@ def marked_lesson(line: str, conventions: Conventions) -> Lesson:
     ends = {start + len(form): place for place, (form, start, _) in enumerate(sink.found, 1)}
     subjects: dict[str, int] = {}
     verbs: dict[int, str] = {}
-    word_counts: dict[int, int] = {}
+    readings: dict[int, str] = {}
     for count, mark in enumerate(MARK.finditer(line)):
         place = ends.get(mark.start() - 2 * count)
         if place is None:
             raise ValueError(f"the mark at column {mark.start() + 1} does not end a token")
         if mark[1] == "=":
-            word_counts[place] = int(mark[2])
+            readings[place] = mark[2]
         elif mark[1] == ">":
             verbs[place] = mark[2]
         elif subjects.setdefault(mark[2], place) != place:
@@ -64,9 +65,11 @@ def marked_lesson(line: str, conventions: Conventions) -> Lesson:
     lesson.forms = [form for form, _, _ in sink.found]
     lesson.spaces = [spaced for _, _, spaced in sink.found]
     records = _records(len(sink.found), subjects, verbs)
-    for place, count in word_counts.items():
-        records[place][S.WORD_COUNT] = count
-        records[place][S.IS_LITERAL] = count == 0
+    for place, reading in readings.items():
+        if reading in IDIOM_MARKS:
+            records[place][S.IDIOM] = IDIOM_MARKS[reading]
+        else:
+            records[place][S.WORD_COUNT] = int(reading)
     lesson.tokens = array("q", [cell for record in records for cell in record])
     return lesson
 

@@ -22,11 +22,14 @@ IS_SUBJECT: Final = 3
 FLOOR: Final = 4  # the nearest subject on the left whose verb is still to come
 IS_GOVERNED: Final = 5  # nothing on the right could govern it
 WORD_COUNT: Final = 6  # of a possible amalgam, where it is marked
-IS_LITERAL: Final = 7  # it starts no idiom
+IDIOM: Final = 7  # LITERAL, IDIOMATIC or 0
 TOKEN_WIDTH: Final = 8
 
 FINITE: Final = 1
 IMPERATIVE: Final = 2
+
+LITERAL: Final = 1
+IDIOMATIC: Final = 2
 
 WRONG: Final = 0
 ALLOWED: Final = 1
@@ -54,8 +57,8 @@ class SubjectOracle(Oracle):
         if question == C.READINGS:
             entry: Entry = self.lexicon.entry(self.chart.lexeme(here), value)
             return (entry.features & self.imperative != 0) == (self._mark(here, VERB) == IMPERATIVE)
-        if question == C.IDIOMS and self._mark(here, IS_LITERAL):
-            return WRONG if value else ALLOWED
+        if question == C.IDIOMS and self._mark(here, IDIOM):
+            return (value != 0) == (self._mark(here, IDIOM) == IDIOMATIC)
         if question == C.ROLES or question == C.IDIOMS:
             return WRONG if is_subject and value else ALLOWED
         if question == C.SPLITS:

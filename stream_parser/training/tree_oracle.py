@@ -56,7 +56,8 @@ class TreeOracle(Oracle):
         if not value:
             return 0
         if question == C.IDIOMS:
-            return self.lesson.tokens[token + IDIOM_LENGTH] == value
+            # Treebanks differ on whether an idiom takes in the preposition after it.
+            return self.lesson.tokens[token + IDIOM_LENGTH] >= value
         if question == C.SPLITS:
             return self.lesson.tokens[token + WORD_COUNT] == value
         if question == C.TAGS:

@@ -20,8 +20,13 @@ def test_marks_become_records(conventions):
     assert lesson.forms == ["Paul", "rit", "et", "tarde", "à", "partir", "du", "port"]
     assert column(lesson, S.SUBJECT) == [0, S.TOKEN_WIDTH, 0, S.TOKEN_WIDTH, 0, 0, 0, 0]
     assert column(lesson, S.SHARES) == [0, 0, 0, 1, 0, 0, 0, 0]
-    assert column(lesson, S.IS_LITERAL) == [0, 0, 0, 0, 1, 0, 0, 0]
+    assert column(lesson, S.IDIOM) == [0, 0, 0, 0, S.LITERAL, 0, 0, 0]
     assert column(lesson, S.WORD_COUNT) == [0, 0, 0, 0, 0, 0, 2, 0]
+
+
+def test_an_idiom_can_be_marked(conventions):
+    lesson = marked_lesson("Face=+ à lui, Paul<1 rit>1", conventions)
+    assert column(lesson, S.IDIOM) == [S.IDIOMATIC, 0, 0, 0, 0, 0]
 
 
 @pytest.mark.parametrize(

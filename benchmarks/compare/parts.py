@@ -68,9 +68,7 @@ class Comparison:
         words = self.options.words
         for case, write in {"prose": self.prose, **WORST_CASES}.items():
             for size in (words // 10, words, words * 10):
-                run = self.runner.run(
-                    OURS, write(size), self.options.rounds if size <= words else 1
-                )
+                run = self.runner.run(OURS, write(size), self.options.rounds)
                 yield asdict(run) | {"case": case, "size": size, "start_up": self.start_up(OURS)}
 
     def accuracy(self) -> Iterator[Row]:

@@ -38,7 +38,7 @@ def main():
     parser.add_argument("text", type=Path, help="repeated until it has enough words")
     parser.add_argument("--words", type=int, default=1_350_000)
     parser.add_argument("--jobs", type=int, default=2)
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=21)
     arguments = parser.parse_args()
     text = read_texts([arguments.text]) + BREAK
     words = count_words(load_pack("fr"), text)

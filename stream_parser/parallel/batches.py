@@ -9,8 +9,8 @@ from stream_parser.text.conventions import Conventions
 from stream_parser.text.recorder import Recorder, replay
 from stream_parser.text.tokeniser import Tokeniser
 
-# Characters for a batch: a few batches fit in a socket's buffer, so no worker waits for its next.
-BATCH_LENGTH = 1 << 14
+# Characters for a batch. Smaller ones wake the reader and the parent too often on a busy core.
+BATCH_LENGTH = 1 << 16
 
 
 class Content(Protocol):

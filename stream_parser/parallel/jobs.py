@@ -16,7 +16,7 @@ from stream_parser.pipeline import Pipeline
 
 # Results kept for a worker that is ahead of its turn. Beyond them it waits, and so does the reader.
 BACKLOG = 8
-# With room for a whole result, a worker goes on without waiting for the parent to get a core.
+# With room for batches and a result, a worker need not wait for another process to get a core.
 SEND_BUFFER_BYTES = 1 << 20
 
 
@@ -47,7 +47,8 @@ def _start_worker(children: Children, pipeline: Pipeline) -> Connection:
     """The reader writes to the connection, and the parent reads from it."""
     ends = socket.socketpair()
     with suppress(OSError):  # A system may allow less.
-        ends[1].setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, SEND_BUFFER_BYTES)
+        for end in ends:
+            end.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, SEND_BUFFER_BYTES)
     ours, theirs = (Connection(end.detach()) for end in ends)
     with theirs:  # Only the worker keeps this end, so its death ends a read in progress.
         children.start("worker", partial(_work, pipeline, theirs))

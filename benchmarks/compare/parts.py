@@ -5,7 +5,7 @@ import subprocess
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
-from functools import cache, cached_property
+from functools import cached_property
 from pathlib import Path
 from time import perf_counter
 from typing import Any
@@ -43,7 +43,6 @@ class Comparison:
         self.systems = [OURS, *(f"spaCy {size}" for size in options.spacy)]
         self.pack = load_pack("fr")
         self.source = Prose(read_texts(options.text) if options.text else bundled_text())
-        self.start_up = cache(self._start_up)
 
     @cached_property
     def source_words(self) -> int:
@@ -56,20 +55,21 @@ class Comparison:
         """Every system on the sample, which counts as the same words for all."""
         text = self.prose(self.options.sample)
         for system in self.systems:
-            start_up = self.start_up(system)
-            run = self.runner.run(system, text, self._rounds(system))
+            start_up, run = self.runner.run_in_turn(system, [SENTENCE, text], self._rounds(system))
             yield asdict(run) | {
                 "system": system,
                 "words": count_words(self.pack, text),
-                "start_up": start_up,
+                "start_up": start_up.seconds,
             }
 
     def scaling(self) -> Iterator[Row]:
         words = self.options.words
+        sizes = (words // 10, words, words * 10)
         for case, write in {"prose": self.prose, **WORST_CASES}.items():
-            for size in (words // 10, words, words * 10):
-                run = self.runner.run(OURS, write(size), self.options.rounds)
-                yield asdict(run) | {"case": case, "size": size, "start_up": self.start_up(OURS)}
+            texts = [SENTENCE, *map(write, sizes)]
+            start_up, *runs = self.runner.run_in_turn(OURS, texts, self.options.rounds)
+            for size, run in zip(sizes, runs, strict=True):
+                yield asdict(run) | {"case": case, "size": size, "start_up": start_up.seconds}
 
     def accuracy(self) -> Iterator[Row]:
         gold = self.options.gold
@@ -94,9 +94,6 @@ class Comparison:
     def _rounds(self, system: str) -> int:
         """The medium model is slow to load, and no target depends on it."""
         return 1 if system == "spaCy md" else int(self.options.rounds)
-
-    def _start_up(self, system: str) -> float:
-        return self.runner.run(system, SENTENCE, self._rounds(system)).seconds
 
     def _up_to(self, stage: str, text: str) -> float:
         self.pack.lexicon.forget()

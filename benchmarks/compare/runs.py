@@ -36,13 +36,26 @@ class Runner:
         """The CoNLL-U of the last run."""
         return self.folder / "output.conllu"
 
-    def run(self, system: str, text: str, rounds: int = 1, input: str = "text") -> Run:
-        """The median time and the highest peak of memory."""
+    def run(self, system: str, text: str, input: str = "text") -> Run:
         source = self.folder / "input.txt"
         source.write_bytes(text.encode())
-        costs = [self._once(_command(system, input), source) for _ in range(rounds)]
-        words = len(WORD_LINE.findall(self.output.read_bytes()))
-        return Run(median(cost[0] for cost in costs), max(cost[1] for cost in costs), words)
+        seconds, peak_bytes = self._once(_command(system, input), source)
+        return Run(seconds, peak_bytes, len(WORD_LINE.findall(self.output.read_bytes())))
+
+    def run_in_turn(self, system: str, texts: list[str], rounds: int) -> list[Run]:
+        """For each text, the median time and the highest peak of memory.
+
+        The texts take turns, so that a drift in the machine's speed bears on all alike.
+        """
+        turns = [[self.run(system, text) for text in texts] for _ in range(rounds)]
+        return [
+            Run(
+                median(run.seconds for run in runs),
+                max(run.peak_bytes for run in runs),
+                runs[0].words,
+            )
+            for runs in zip(*turns, strict=True)
+        ]
 
     def _once(self, command: list[str], source: Path) -> tuple[float, int]:
         settings = {key: value for key, value in os.environ.items() if key not in HANDICAPS}

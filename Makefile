@@ -6,6 +6,8 @@ BIN := .venv/bin
 BUILD_INPUTS := pyproject.toml setup.py $(sort $(wildcard build_support/*.p*) \
 	$(shell grep -rlE --include='*.py' '^. compiled$$|: Final' stream_parser))
 INSTALLED := .venv/installed-$(firstword $(shell cat $(BUILD_INPUTS) | cksum))
+# import-linter must see evaluation/ and gold/ inside the package, where they install.
+AS_INSTALLED := build/as-installed
 CHECKED := build/checked-copy
 SOURCES := $(filter-out build dist %.egg-info,$(wildcard *))
 
@@ -27,13 +29,16 @@ test-checked:
 	tar -cf - --exclude='*.so' --exclude=__pycache__ $(SOURCES) | tar -xf - -C $(CHECKED)
 	STREAM_PARSER_BOUNDS_CHECKS=1 $(MAKE) -C $(CHECKED) install
 	cd $(CHECKED) && test -d build/checked && $(BIN)/python -c \
-		'from stream_parser.pipeline import is_compiled; assert is_compiled(), "not compiled"'
+		'from stream_parser.api.pipeline import is_compiled; assert is_compiled(), "not compiled"'
 	$(MAKE) -C $(CHECKED) test
 
 lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	rm -rf $(AS_INSTALLED) && mkdir -p $(AS_INSTALLED)/stream_parser
+	cd $(AS_INSTALLED)/stream_parser && ln -s ../../../stream_parser/* ../../../evaluation ../../../gold .
+	cd $(AS_INSTALLED) && ../../$(BIN)/lint-imports --no-cache ../../pyproject.toml
 
 # TEXT is a text file, a .conllu file or a folder; without it, the bundled gold text is used.
 bench: install .venv/with-spacy-sm

@@ -14,13 +14,13 @@ from attrs import evolve
 
 from stream_parser.evaluation.scoring import score
 from stream_parser.formats.conllu_reader import parse_conllu
-from stream_parser.formats.conllu_writer import ConlluWriter
+from stream_parser.formats.conllu_writer import ConlluListener
 from stream_parser.packs.includes import copy_shared_rules
 from stream_parser.packs.loading import find_pack
-from stream_parser.training.bases import read_mlex
 from stream_parser.training.build import PackBuilder
-from stream_parser.training.frequencies import Frequencies
-from stream_parser.training.treebanks import default_folder, find_base, fitting_sentences
+from stream_parser.training.data.treebanks import default_folder, find_base, fitting_sentences
+from stream_parser.training.lexicon.bases import read_mlex
+from stream_parser.training.lexicon.frequencies import Frequencies
 
 SCORED = ("UD_French-Sequoia", "UD_French-GSD")
 LINKER_STATE = re.compile(
@@ -51,11 +51,11 @@ SWITCHES: dict[str, Callable[[str], str]] = {
 
 def cross_validated(builder: PackBuilder, scored: int) -> dict[str, float]:
     pack = builder.prepare()
-    course = builder.fit(pack, lambda _: None)
-    del course.lessons[scored:]
-    writer = ConlluWriter(pack.names)
-    course.cross_validate(writer)
-    system = list(parse_conllu(writer.take().decode(), "cross-validation"))
+    trainer = builder.fit(pack, lambda _: None)
+    del trainer.samples[scored:]
+    writer = ConlluListener(pack.names)
+    trainer.cross_validate(writer)
+    system = list(parse_conllu(writer.drain().decode(), "cross-validation"))
     return score(builder.sentences[:scored], system).figures()
 
 

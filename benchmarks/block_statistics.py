@@ -10,8 +10,8 @@ from collections.abc import Iterable, Iterator
 import stream_parser
 from stream_parser import Structure, Word
 from stream_parser.formats.conllu_reader import ConlluSentence, read_conllu
-from stream_parser.structure.analysis import analyse
-from stream_parser.structure.rules import rules_of
+from stream_parser.results.structure.analysis import analyse
+from stream_parser.results.structure.rules import rules_of
 
 BODIES = {
     (): "no sequence",

@@ -5,11 +5,11 @@ from pathlib import Path
 
 import pytest
 
+from stream_parser.api.pipeline import is_compiled
+from stream_parser.bench.texts import BUNDLED_CAVEAT, bundled_text, read_texts
+from stream_parser.bench.throughput import count_words
 from stream_parser.errors import StreamParserError
-from stream_parser.measuring.texts import BUNDLED_CAVEAT, bundled_text, read_texts
-from stream_parser.measuring.throughput import count_words
 from stream_parser.packs.loading import load_pack
-from stream_parser.pipeline import is_compiled
 
 # The numerical libraries under spaCy read these once, when they are imported.
 for library in ("OMP", "OPENBLAS", "MKL", "BLIS"):

@@ -9,9 +9,9 @@ from time import perf_counter
 
 from distributed import Client, LocalCluster
 
-from stream_parser.measuring.child import peak_bytes
-from stream_parser.measuring.texts import BREAK, read_texts
-from stream_parser.measuring.throughput import count_words
+from stream_parser.bench.texts import BREAK, read_texts
+from stream_parser.bench.throughput import count_words
+from stream_parser.cli.measured import peak_bytes
 from stream_parser.packs.loading import load_pack
 
 # The command, then its own peak memory and its processor time after the imports.
@@ -19,7 +19,7 @@ CLIENT = """
 import sys, time
 import stream_parser.corpus.run
 from stream_parser.cli.main import main
-from stream_parser.measuring.child import peak_bytes
+from stream_parser.cli.measured import peak_bytes
 start = time.process_time()
 status = main(sys.argv[1:])
 print(peak_bytes(), time.process_time() - start)

@@ -10,8 +10,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from time import perf_counter
 
-from stream_parser.measuring.texts import BREAK, read_texts
-from stream_parser.measuring.throughput import count_words
+from stream_parser.bench.texts import BREAK, read_texts
+from stream_parser.bench.throughput import count_words
 from stream_parser.packs.loading import load_pack
 
 COMMAND = [sys.executable, "-m", "stream_parser", "parse"]

@@ -2,10 +2,9 @@
 
 import pytest
 
-from stream_parser.measuring.throughput import outputs, pieces
-from stream_parser.pipeline import Pipeline
+from stream_parser.bench.throughput import run_tokeniser
+from stream_parser.engine.chart import Listener
 from stream_parser.text.sink import TokenSink
-from stream_parser.text.tokeniser import Tokeniser
 
 pytestmark = pytest.mark.benchmark(group="stages")
 
@@ -24,10 +23,7 @@ class CountingSink(TokenSink):
 def test_tokens(time_passes, pack, text):
     def tokenise():
         sink = CountingSink()
-        tokeniser = Tokeniser(pack.conventions, sink, False)
-        for piece in pieces(text):
-            tokeniser.feed(piece)
-        tokeniser.close()
+        run_tokeniser(pack, text, sink)
         return sink.tokens
 
     assert time_passes("to tokens", tokenise) > 0
@@ -36,6 +32,8 @@ def test_tokens(time_passes, pack, text):
 @pytest.mark.parametrize("depth", ["tags", "phrases", "links"])
 def test_up_to(time_passes, pack, text, depth):
     def parse():
-        return b"".join(outputs(Pipeline(pack, input="text", format="none", depth=depth), text))
+        analyser = pack.analyser(Listener(), depth)
+        run_tokeniser(pack, text, analyser)
+        return analyser.chart.number
 
-    assert time_passes(f"to {depth}", parse) == b""
+    assert time_passes(f"to {depth}", parse) > 1

@@ -3,8 +3,8 @@
 import pytest
 
 from benchmarks.compare import peer
-from stream_parser.measuring.throughput import outputs
-from stream_parser.pipeline import Pipeline
+from stream_parser.api.pipeline import Pipeline
+from stream_parser.bench.throughput import outputs
 
 pytestmark = pytest.mark.benchmark(group="whole")
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from stream_parser.evaluation.case_scoring import CaseOutcome, CaseScore
 from stream_parser.evaluation.json_report import dump, ratio_fields
+from stream_parser.evaluation.ratio_tables import counts_table, page
 from stream_parser.evaluation.results import CaseResults
-from stream_parser.evaluation.tables import counts_table, page
 
 
 def case_text_report(results: CaseResults, *, errors: bool = False) -> str:

@@ -69,12 +69,12 @@ def _match(case: Case, found: list[FormPair]) -> Iterator[CaseOutcome]:
     """Whole pairs are matched first, since one form of a verb can occur twice."""
     missed = []
     for pair in case.pairs:
-        if same := _take(found, pair.verb, pair.subject):
+        if same := _drain(found, pair.verb, pair.subject):
             yield CaseOutcome(case, "correct", pair.verb, pair.subject, same.subject)
         else:
             missed.append(pair)
     for pair in missed:
-        if other := _take(found, pair.verb):
+        if other := _drain(found, pair.verb):
             yield CaseOutcome(case, "incorrect", pair.verb, pair.subject, other.subject)
         else:
             yield CaseOutcome(case, "silence", pair.verb, pair.subject, None)
@@ -82,7 +82,7 @@ def _match(case: Case, found: list[FormPair]) -> Iterator[CaseOutcome]:
         yield CaseOutcome(case, "spurious", pair.verb, None, pair.subject)
 
 
-def _take(found: list[FormPair], verb: str, subject: str | None = None) -> FormPair | None:
+def _drain(found: list[FormPair], verb: str, subject: str | None = None) -> FormPair | None:
     """Remove and return the first pair with this verb, and with this subject if one is given."""
     for index, pair in enumerate(found):
         if plain(pair.verb) == plain(verb) and plain(pair.subject) == plain(

@@ -4,18 +4,17 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from stream_parser.analyser import Analyser
 from stream_parser.engine import fields as F
 from stream_parser.engine.chart import Chart, Listener
 from stream_parser.evaluation.inputs import parser_input
 from stream_parser.evaluation.links import Place, judge
 from stream_parser.evaluation.official import official_scores
 from stream_parser.formats.conllu_reader import ConlluSentence, parse_conllu
-from stream_parser.formats.conllu_writer import ConlluWriter
-from stream_parser.formats.objects import rows
+from stream_parser.formats.conllu_writer import ConlluListener
+from stream_parser.formats.readers import open_reader
+from stream_parser.formats.table_printer import Row, Table, percentage
 from stream_parser.packs.pack import Pack
-from stream_parser.pipeline import open_source
-from stream_parser.reports.tables import Row, Table, percentage
+from stream_parser.results.collectors import rows
 
 RULE_COLUMNS = ("rule", "place", "fired", "links", "correct", "precision")
 CHANGE_COLUMNS = ("change", "place", "word", "gold", "before", "after", "old_rule", "new_rule")
@@ -38,7 +37,7 @@ class Coverage(NamedTuple):
 
 class _RuleRecorder(Listener):
     def __init__(self, pack: Pack) -> None:
-        self.writer = ConlluWriter(pack.names)
+        self.writer = ConlluListener(pack.names)
         self.rules: list[int] = []
 
     def sentence(self, chart: Chart) -> None:
@@ -48,11 +47,11 @@ class _RuleRecorder(Listener):
 
 def cover(pack: Pack, gold: Sequence[ConlluSentence], kind: str) -> Coverage:
     recorder = _RuleRecorder(pack)
-    analyser = Analyser(pack.lexicon, pack.ballot(), recorder)
-    source = open_source(pack, analyser, kind, "the gold text")
+    analyser = pack.analyser(recorder)
+    source = open_reader(pack, analyser, kind, "the gold text")
     source.feed(parser_input(gold, kind))
     source.close()
-    system = list(parse_conllu(recorder.writer.take().decode(), "the parse of the gold text"))
+    system = list(parse_conllu(recorder.writer.drain().decode(), "the parse of the gold text"))
     _, alignment = official_scores(gold, system)
     places = [(index, word.id) for index, each in enumerate(system) for word in each.words]
     judged = judge(gold, system, alignment, frozenset())

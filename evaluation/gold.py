@@ -1,14 +1,14 @@
 """Gold sentences: the user's files, or the set that ships with the package."""
 
 from collections.abc import Iterable, Sequence
-from importlib.resources import files
 
 from attrs import frozen
 
-from stream_parser.errors import InputError, UsageError
+from stream_parser.errors import InputError
 from stream_parser.evaluation.cases import Case, parse_cases
 from stream_parser.evaluation.trees import check_trees
 from stream_parser.formats.conllu_reader import ConlluSentence, parse_conllu
+from stream_parser.gold import bundled_conllu
 from stream_parser.text.sources import read_text, source_name
 
 
@@ -31,12 +31,9 @@ def read_gold(path: str, encoding: str | None = None) -> GoldSet:
 
 
 def bundled_gold(lang: str) -> GoldSet:
-    for file in files("stream_parser.gold").iterdir():
-        if file.name == f"{lang}.conllu":
-            name = f"bundled {file.name}"
-            sentences = parse_conllu(file.read_text(encoding="utf-8"), name)
-            return GoldSet(name, _checked(sentences, name), model_labelled=True)
-    raise UsageError(f"no gold set is bundled for {lang!r}; name a gold CoNLL-U file")
+    name = f"bundled {lang}.conllu"
+    sentences = parse_conllu(bundled_conllu(lang), name)
+    return GoldSet(name, _checked(sentences, name), model_labelled=True)
 
 
 def _checked(sentences: Iterable[ConlluSentence], name: str) -> list[ConlluSentence]:

@@ -10,8 +10,8 @@ from stream_parser.evaluation.results import CaseResults, Results
 from stream_parser.evaluation.spans import Document, Span
 from stream_parser.evaluation.systems import Pair
 from stream_parser.evaluation.traced import SystemTrees
-from stream_parser.viewer import page
-from stream_parser.viewer.trees import Json, plain_tree
+from stream_parser.formats.viewer import page
+from stream_parser.formats.viewer.trees import Json, plain_tree
 
 NO_MISS = "No subject-verb miss."
 

@@ -1,10 +1,11 @@
 """Place words in the text without its white space, where any two tokenisations line up."""
 
 import unicodedata
-from bisect import bisect_right
 from collections.abc import Iterable
 from os.path import commonprefix
 from typing import NamedTuple
+
+from sortedcontainers import SortedList
 
 from stream_parser.errors import InputError
 from stream_parser.formats.conllu_records import ConlluSentence
@@ -31,11 +32,11 @@ class Document:
     def __init__(self, sentences: Iterable[ConlluSentence]) -> None:
         self.sentences = list(sentences)
         self.spans: list[list[Span]] = []
-        self.starts: list[int] = []
+        self.starts = SortedList()
         forms: list[str] = []
         end = 0
         for sentence in self.sentences:
-            self.starts.append(end)
+            self.starts.add(end)
             self.spans.append([])
             for token in sentence.tokens:
                 forms.append(bare(token.form))
@@ -44,7 +45,7 @@ class Document:
         self.text = "".join(forms)
 
     def sentence_at(self, offset: int) -> int:
-        return bisect_right(self.starts, offset) - 1
+        return int(self.starts.bisect_right(offset)) - 1
 
 
 def check_same_text(gold: Document, system: Document) -> None:

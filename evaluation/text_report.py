@@ -7,9 +7,7 @@ from stream_parser.evaluation.breakdowns import BREAKDOWNS, Breakdown
 from stream_parser.evaluation.misses import LEGEND, describe_misses
 from stream_parser.evaluation.official import MEASURES
 from stream_parser.evaluation.outcomes import MISS_KINDS
-from stream_parser.evaluation.results import Results
-from stream_parser.evaluation.scoring import Score
-from stream_parser.evaluation.tables import (
+from stream_parser.evaluation.ratio_tables import (
     RATIOS,
     counts_table,
     page,
@@ -17,6 +15,8 @@ from stream_parser.evaluation.tables import (
     ratios_table,
     table,
 )
+from stream_parser.evaluation.results import Results
+from stream_parser.evaluation.scoring import Score
 
 HEADLINES = ("tokens", "sentences", "upos", "lemmas", "uas", "las")
 

@@ -1,11 +1,11 @@
 """The system's trees for the page of misses, with a trace where the system is this parser."""
 
+from stream_parser.api.traces import trace_text
 from stream_parser.evaluation.inputs import parser_input
 from stream_parser.formats.conllu_records import ConlluSentence
+from stream_parser.formats.viewer.trees import NO_BOOK, Json, book_data, plain_tree, traced_tree
 from stream_parser.packs.loading import load_pack
-from stream_parser.tracing.recorder import trace_text
-from stream_parser.tracing.rulebook import Rulebook
-from stream_parser.viewer.trees import NO_BOOK, Json, book_data, plain_tree, traced_tree
+from stream_parser.results.tracing.rulebook import Rulebook
 
 
 class SystemTrees:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from stream_parser.errors import GrammarError, InputError, PackError, StreamParserError, UsageError
 
 if TYPE_CHECKING:
-    from stream_parser.parser import Parser, Stream, load
+    from stream_parser.api.parser import Parser, Stream, load
     from stream_parser.records import (
         Block,
         Chain,
@@ -54,7 +54,7 @@ def __getattr__(name: str) -> object:
     """Import the API on first use: the `parse` command starts sooner without it."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    module = "parser" if name in ("Parser", "Stream", "load") else "records"
+    module = "api.parser" if name in ("Parser", "Stream", "load") else "records"
     return getattr(import_module(f"{__name__}.{module}"), name)
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import stream_parser
-from stream_parser.pipeline import is_compiled
+from stream_parser.api.pipeline import is_compiled
 
 PACKAGE = Path(stream_parser.__file__).parent
 ODD_TEXT = "L’e\u0301te\u0301 DU zorglubaient 2 450,50 € ﬁn 👍 İ \u200b。 " + "le chat qui " * 140

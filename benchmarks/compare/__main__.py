@@ -12,9 +12,9 @@ from tempfile import TemporaryDirectory
 from benchmarks.compare.parts import Comparison
 from benchmarks.compare.runs import MODELS, Runner
 from benchmarks.compare.tables import markdown
+from stream_parser.api.pipeline import is_compiled
+from stream_parser.bench.texts import BUNDLED_CAVEAT, read_texts
 from stream_parser.errors import StreamParserError, UsageError
-from stream_parser.measuring.texts import BUNDLED_CAVEAT, read_texts
-from stream_parser.pipeline import is_compiled
 
 PARTS = ("speed", "scaling", "stages", "accuracy")
 SIZES = ("sm", "md")

@@ -13,15 +13,15 @@ from typing import Any
 from attrs import asdict
 
 from benchmarks.compare.runs import OURS, Runner
+from stream_parser.api.pipeline import Pipeline
+from stream_parser.bench.growth import Prose
+from stream_parser.bench.texts import bundled_text, read_texts
+from stream_parser.bench.throughput import count_words, outputs, run_tokeniser
+from stream_parser.bench.worst_cases import WORST_CASES
+from stream_parser.engine.chart import Listener
 from stream_parser.errors import StreamParserError
-from stream_parser.measuring.growth import Prose
-from stream_parser.measuring.texts import bundled_text, read_texts
-from stream_parser.measuring.throughput import count_words, outputs, pieces
-from stream_parser.measuring.worst_cases import WORST_CASES
 from stream_parser.packs.loading import load_pack
-from stream_parser.pipeline import Pipeline
 from stream_parser.text.sink import TokenSink
-from stream_parser.text.tokeniser import Tokeniser
 
 Row = dict[str, Any]
 SENTENCE = "Le chien du fermier aboie.\n"
@@ -99,14 +99,12 @@ class Comparison:
         self.pack.lexicon.forget()
         start = perf_counter()
         if stage == "tokens":
-            tokeniser = Tokeniser(self.pack.conventions, NoSink(), False)
-            for piece in pieces(text):
-                tokeniser.feed(piece)
-            tokeniser.close()
-        else:
-            format, depth = ("conllu", "links") if stage == "CoNLL-U" else ("none", stage)
-            for _ in outputs(Pipeline(self.pack, format=format, depth=depth), text):
+            run_tokeniser(self.pack, text, NoSink())
+        elif stage == "CoNLL-U":
+            for _ in outputs(Pipeline(self.pack), text):
                 pass
+        else:
+            run_tokeniser(self.pack, text, self.pack.analyser(Listener(), stage))
         return perf_counter() - start
 
 

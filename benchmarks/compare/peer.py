@@ -59,7 +59,7 @@ def _lines(sentence: Any, number: int) -> Iterator[str]:
 
 
 def main(model: str, input: str) -> None:
-    from stream_parser.measuring.child import peak_bytes
+    from stream_parser.cli.measured import peak_bytes
 
     nlp, text = load(model), sys.stdin.buffer.read().decode()
     texts = whole_sentences(nlp, text) if input == "lines" else documents(text)

@@ -9,9 +9,9 @@ from time import perf_counter
 
 from attrs import frozen
 
+from stream_parser.bench.processes import COMMAND
+from stream_parser.bench.throughput import WORD_LINE
 from stream_parser.errors import StreamParserError
-from stream_parser.measuring.processes import COMMAND
-from stream_parser.measuring.throughput import WORD_LINE
 
 OURS = "stream-parser"
 MODELS = {"spaCy sm": "fr_core_news_sm", "spaCy md": "fr_core_news_md"}

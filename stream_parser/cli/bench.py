@@ -7,10 +7,11 @@ from pathlib import Path
 
 from attrs import asdict
 
+from stream_parser.bench.figures import Figures, measure
+from stream_parser.bench.texts import BUNDLED_CAVEAT, bundled_text, read_texts
 from stream_parser.cli.options import add_encoding, add_lang
-from stream_parser.measuring.figures import Figures, measure
-from stream_parser.measuring.texts import BUNDLED_CAVEAT, bundled_text, read_texts
-from stream_parser.packs.loading import find_pack, read_manifest
+from stream_parser.packs.loading import find_pack
+from stream_parser.packs.manifest import read_manifest
 
 INTERPRETED = "interpreted (install with a C compiler for full speed)"
 

@@ -4,18 +4,19 @@ import unicodedata
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterable, Iterator
 
+from stream_parser.api.pipeline import settled_on_fault
 from stream_parser.cli import options
 from stream_parser.cli.output import open_output
 from stream_parser.errors import InputError, UsageError
-from stream_parser.formats.cells import printable
+from stream_parser.formats.readers import open_reader
 from stream_parser.packs.pack import Pack
-from stream_parser.pipeline import open_source, settled_on_fault
-from stream_parser.structure.patterns import describe_steps
+from stream_parser.results.structure.patterns import describe_steps
+from stream_parser.results.tracing.recorder import Recorder
+from stream_parser.results.tracing.records import Trace
+from stream_parser.results.tracing.story import Story
+from stream_parser.text.cells import printable
 from stream_parser.text.decoder import check_encoding
 from stream_parser.text.sources import STANDARD_INPUT, read_text, source_name
-from stream_parser.tracing.recorder import Recorder
-from stream_parser.tracing.records import Trace
-from stream_parser.tracing.story import Story
 
 DEFAULT_FEATURES = 3
 
@@ -58,21 +59,21 @@ def run(arguments: Namespace) -> int:
 
 
 def _pattern(trace: Trace, pack: Pack) -> list[str]:
-    return ["", "Pattern", *(f"  {step}" for step in describe_steps(trace.sentence, pack))]
+    return ["", "Pattern", *(f"  {step}" for step in describe_steps(trace.sentence.words, pack))]
 
 
 def _traces(pack: Pack, recorder: Recorder, arguments: Namespace) -> Iterator[Trace]:
     name, pieces = _text(arguments)
-    source = open_source(pack, recorder.analyser, arguments.input, name)
+    source = open_reader(pack, recorder.analyser, arguments.input, name)
     try:
         for piece in settled_on_fault(pieces) if arguments.input == "text" else pieces:
             source.feed(piece)
-            yield from recorder.take()
+            yield from recorder.drain()
         source.close()
     except InputError:
-        yield from recorder.take()
+        yield from recorder.drain()
         raise
-    yield from recorder.take()
+    yield from recorder.drain()
 
 
 def _text(arguments: Namespace) -> tuple[str, Iterable[str]]:

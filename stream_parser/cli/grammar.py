@@ -5,12 +5,13 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from stream_parser.authoring.examples import failed_examples
 from stream_parser.cli import options
 from stream_parser.cli.output import open_output
 from stream_parser.errors import GrammarError, PackError, UsageError
-from stream_parser.grammar.examples import failed_examples
 from stream_parser.packs import loading
 from stream_parser.packs.includes import copy_shared_rules
+from stream_parser.packs.manifest import read_manifest
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -45,7 +46,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _copy(folder: Path, arguments: Namespace) -> None:
-    loading.read_manifest(folder)
+    read_manifest(folder)
     target = Path(arguments.target)
     if target.exists() and (not target.is_dir() or any(target.iterdir())):
         raise UsageError(f"{target} exists already; name a new or empty folder")
@@ -58,7 +59,7 @@ def _copy(folder: Path, arguments: Namespace) -> None:
 
 
 def _check(folder: Path, _: Namespace) -> None:
-    from stream_parser.grammar.lint import findings  # Lark is slow to import.
+    from stream_parser.authoring.lint import findings  # Lark is slow to import.
 
     pack = loading.load_pack(folder)
     found = findings(folder / loading.GRAMMAR, pack.model.facts["symbols"])
@@ -76,7 +77,7 @@ def _check(folder: Path, _: Namespace) -> None:
 
 
 def _compile(folder: Path, _: Namespace) -> None:
-    loading.read_manifest(folder)
+    read_manifest(folder)
     path = folder / loading.COMPILED_GRAMMAR
     try:
         loading.store_grammar(folder)
@@ -88,7 +89,7 @@ def _compile(folder: Path, _: Namespace) -> None:
 def _coverage(folder: Path, arguments: Namespace) -> None:
     from stream_parser.evaluation.coverage import comparison, cover, rules_table
     from stream_parser.evaluation.gold import read_gold
-    from stream_parser.reports.tables import render
+    from stream_parser.formats.table_printer import render
 
     other = None if arguments.against is None else loading.load_pack(arguments.against)
     golds = [read_gold(path, arguments.encoding) for path in arguments.gold]

@@ -37,8 +37,8 @@ def chosen_pack(arguments: Namespace) -> "Pack":
     pack = load_pack(arguments.lang)
     if arguments.lexicon is None:
         return pack
-    from stream_parser.formats.lexicon_file import read_lexicon
-    from stream_parser.tagging.text_lexicon import with_lexicon
+    from stream_parser.packs.user_lexicon.additions import with_lexicon
+    from stream_parser.packs.user_lexicon.file import read_lexicon
 
     return with_lexicon(pack, read_lexicon(arguments.lexicon))
 
@@ -68,7 +68,7 @@ def add_table_format(parser: ArgumentParser) -> None:
 
 
 def add_input(parser: ArgumentParser, default: str = "text") -> None:
-    from stream_parser.pipeline import INPUTS  # Not every command needs the engine.
+    from stream_parser.formats.readers import INPUTS  # Not every command needs the engine.
 
     parser.add_argument(
         "--input",
@@ -88,7 +88,7 @@ def add_encoding(parser: ArgumentParser) -> None:
 
 
 def add_format(parser: ArgumentParser) -> None:
-    from stream_parser.pipeline import FORMATS
+    from stream_parser.formats.writers import FORMATS
 
     parser.add_argument(
         "--format",

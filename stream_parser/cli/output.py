@@ -4,16 +4,16 @@ import os
 import stat
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, TypeAlias
 
 from stream_parser.errors import StreamParserError, UsageError
+from stream_parser.files import replacing
 from stream_parser.interrupts import interrupt_delayed
 
 Write: TypeAlias = Callable[[bytes], None]
 STANDARD_STREAM = "-"
-PARTIAL_SUFFIX = ".partial"
 
 
 class OutputError(StreamParserError):
@@ -41,10 +41,10 @@ def open_output(path: str | None, sources: Sequence[str]) -> Iterator[Write]:
 
 @contextmanager
 def _new_file(path: str, is_new: bool, sources: Sequence[str]) -> Iterator[BinaryIO]:
-    """Nothing can be lost here, so results go straight to the file, device or pipe."""
+    """A new file, a device or a pipe has no content to protect, so it is written directly."""
     if is_new and os.path.realpath(path) in map(os.path.realpath, sources):
         raise UsageError(f"{path} is also an input; write to another file")
-    with _create(Path(path), "wb", path) as stream:
+    with _create(path) as stream:
         try:
             yield stream
         except BaseException:
@@ -59,27 +59,32 @@ def _replacement(path: str, existing: os.stat_result) -> Iterator[BinaryIO]:
     target = Path(path).resolve()
     if not os.access(target, os.W_OK):
         raise OutputError(f"{path}: cannot write: Permission denied")
-    partial = target.with_name(f"{target.name[:200]}.{os.urandom(3).hex()}{PARTIAL_SUFFIX}")
-    with _create(partial, "xb", path) as stream:
+
+    def rescue(draft: Path, error: BaseException) -> bool:
+        has_results = draft.stat().st_size > 0 and not isinstance(error, OutputError)
+        if has_results:
+            error.add_note(f"{path} is unchanged; the results so far are in {draft}")
+        return has_results
+
+    with ExitStack() as stack:
         try:
-            with suppress(OSError):  # Some file systems have no modes.
-                partial.chmod(stat.S_IMODE(existing.st_mode))
-            yield stream
-        except BaseException as error:
-            if stream.tell() == 0 or isinstance(error, OutputError):
-                partial.unlink()
-            else:
-                error.add_note(f"{path} is unchanged; the results so far are in {partial}")
-            raise
-    partial.replace(target)
+            stream = stack.enter_context(replacing(target, rescue))
+        except OSError as error:
+            raise _cannot_write(path, error) from None
+        with suppress(OSError):  # Some file systems have no modes.
+            Path(stream.name).chmod(stat.S_IMODE(existing.st_mode))
+        yield stream.raw  # type: ignore[attr-defined]  # A buffer would hit a full disk twice.
 
 
-def _create(path: Path, mode: str, name: str) -> BinaryIO:
+def _create(path: str) -> BinaryIO:
     try:
-        stream: BinaryIO = path.open(mode, buffering=0)  # type: ignore[assignment]
+        return Path(path).open("wb", buffering=0)
     except OSError as error:
-        raise OutputError(f"{name}: cannot write: {error.strerror}") from None
-    return stream
+        raise _cannot_write(path, error) from None
+
+
+def _cannot_write(name: str, error: OSError) -> OutputError:
+    return OutputError(f"{name}: cannot write: {error.strerror}")
 
 
 def _writer(stream: BinaryIO, name: str) -> Write:
@@ -94,7 +99,7 @@ def _writer(stream: BinaryIO, name: str) -> Write:
         except BrokenPipeError:
             raise
         except OSError as error:
-            raise OutputError(f"{name}: cannot write: {error.strerror}") from None
+            raise _cannot_write(name, error) from None
 
     return write
 

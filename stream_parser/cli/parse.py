@@ -4,10 +4,10 @@ import gc
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
+from stream_parser.api.pipeline import Pipeline, settled_on_fault
 from stream_parser.cli import options
 from stream_parser.cli.output import Write, open_output
 from stream_parser.errors import InputError
-from stream_parser.pipeline import Pipeline, settled_on_fault
 from stream_parser.text.decoder import check_encoding
 from stream_parser.text.sources import STANDARD_INPUT, read_text, source_name
 
@@ -39,8 +39,8 @@ def run(arguments: Namespace) -> int:
     pipeline = Pipeline(pack, input=arguments.input, format=arguments.format)
     with open_output(arguments.output, options.inputs(arguments, sources)) as write:
         if arguments.jobs > 1:
-            from stream_parser.parallel.jobs import parse_in_jobs
-            from stream_parser.parallel.reader import Reading
+            from stream_parser.corpus.parallel.jobs import parse_in_jobs
+            from stream_parser.corpus.parallel.reader import Reading
 
             reading = Reading(sources, arguments.encoding, arguments.input, arguments.format)
             parse_in_jobs(pack, pipeline, reading, arguments.jobs, write)
@@ -59,9 +59,9 @@ def _parse_source(pipeline: Pipeline, name: str, pieces: Iterator[str], write: W
         pipeline.begin(name)
         for piece in pieces:
             pipeline.feed(piece)
-            write(pipeline.take())
+            write(pipeline.drain())
         pipeline.end()
     except InputError:
         write(pipeline.finish())
         raise
-    write(pipeline.take())
+    write(pipeline.drain())

@@ -7,15 +7,15 @@ from contextlib import ExitStack
 from stream_parser.cli import options
 from stream_parser.cli.output import STANDARD_STREAM, open_output
 from stream_parser.errors import UsageError
-from stream_parser.formats.lexicon_file import lexicon_lines
+from stream_parser.formats.table_printer import encoded, render
 from stream_parser.packs.pack import Pack
+from stream_parser.packs.user_lexicon.file import lexicon_lines
 from stream_parser.reports.lexicon import LexiconReport, SettledForms
 from stream_parser.reports.observations import Observer, Report
 from stream_parser.reports.patterns import PatternsReport
 from stream_parser.reports.problems import ProblemsReport
 from stream_parser.reports.relations import RelationsReport
 from stream_parser.reports.stats import StatsReport
-from stream_parser.reports.tables import encoded, render
 from stream_parser.reports.terms import TermsReport
 from stream_parser.text.decoder import check_encoding
 from stream_parser.text.sources import STANDARD_INPUT, read_text, source_name

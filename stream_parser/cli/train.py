@@ -8,10 +8,11 @@ from pathlib import Path
 from stream_parser.cli.options import add_lang
 from stream_parser.errors import PackError, UsageError
 from stream_parser.packs.container import check_format
-from stream_parser.packs.loading import find_pack, read_manifest, read_toml
+from stream_parser.packs.loading import find_pack
+from stream_parser.packs.manifest import read_manifest, read_toml
 from stream_parser.training.build import FORMAT, SETTINGS, PackBuilder
-from stream_parser.training.sources import read_base
-from stream_parser.training.treebanks import default_folder, find_base, fitting_sentences
+from stream_parser.training.data.treebanks import default_folder, find_base, fitting_sentences
+from stream_parser.training.lexicon.base_readers import read_base
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -4,9 +4,9 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from stream_parser.training.fetch import GITHUB, fetch, fetch_bases
-from stream_parser.training.storage import write_atomically
-from stream_parser.training.treebanks import default_folder, measuring_sets
+from stream_parser.files import write_whole
+from stream_parser.training.data.fetch import GITHUB, fetch, fetch_bases
+from stream_parser.training.data.treebanks import default_folder, measuring_sets
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -71,5 +71,5 @@ def _fetch(arguments: Namespace) -> None:
 def _split(arguments: Namespace) -> None:
     for name, sentences in measuring_sets(arguments.lang, arguments.folder).items():
         path = arguments.to / f"{name}.conllu"
-        write_atomically(path, "".join(sentence.serialize() for sentence in sentences).encode())
+        write_whole(path, "".join(sentence.serialize() for sentence in sentences).encode())
         print(f"wrote {path}: {len(sentences)} sentences", file=sys.stderr)

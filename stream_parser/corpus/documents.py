@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
+from stream_parser.corpus.parts import Part
 from stream_parser.corpus.settings import Options
-from stream_parser.corpus.sources import Part
 from stream_parser.errors import InputError
 
 

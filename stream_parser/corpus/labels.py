@@ -6,8 +6,8 @@ import unicodedata
 from urllib.parse import quote
 
 from stream_parser.corpus.documents import Document
-from stream_parser.corpus.sources import Part
-from stream_parser.formats.cells import printable, tsv_line
+from stream_parser.corpus.parts import Part
+from stream_parser.text.cells import printable, tsv_line
 
 _SENTENCE_ID = b"\n# sent_id = "
 

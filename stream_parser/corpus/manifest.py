@@ -1,7 +1,6 @@
 """The record of a target: a journal of JSON lines, so that a killed run loses at most a line."""
 
 import json
-import os
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -11,6 +10,7 @@ from attrs.validators import instance_of
 
 from stream_parser.corpus.settings import Settings
 from stream_parser.errors import InputError, UsageError
+from stream_parser.files import replacing
 
 FORMAT = 1
 NAME = "manifest.ndjson"
@@ -67,13 +67,9 @@ class Manifest:
             file.write(_line(asdict(record)))
 
     def compact(self) -> None:
-        draft = self._path.with_name(f".{NAME}")
-        with draft.open("w", encoding="ascii") as file:
-            file.write(_line(self._header))
-            file.writelines(_line(asdict(record)) for record in self._records())
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(self._path)
+        with replacing(self._path) as file:
+            file.write(_line(self._header).encode())
+            file.writelines(_line(asdict(record)).encode() for record in self._records())
 
     def _records(self) -> Iterator[Shard | Reading]:
         for _, entry in sorted(self.entries.items()):

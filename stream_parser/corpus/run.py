@@ -9,9 +9,9 @@ from attrs import define, frozen
 
 from stream_parser.corpus.cluster import Cluster
 from stream_parser.corpus.manifest import Reading, Shard
+from stream_parser.corpus.parts import Part, Source, find_sources, read_parts
 from stream_parser.corpus.progress import Progress
 from stream_parser.corpus.settings import Settings
-from stream_parser.corpus.sources import Part, Source, find_sources, read_parts
 from stream_parser.corpus.target import Target, open_target
 from stream_parser.corpus.task import Draft, write_draft
 from stream_parser.errors import InputError, StreamParserError, UsageError

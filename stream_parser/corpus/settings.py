@@ -6,21 +6,16 @@ from pathlib import Path
 
 from attrs import frozen
 
-from stream_parser.formats.lexicon_file import read_lexicon
+from stream_parser.formats.writers import FORMATS
 from stream_parser.packs.includes import find_rules
-from stream_parser.packs.loading import (
-    CONVENTIONS,
-    GRAMMAR,
-    MANIFEST,
-    MODEL,
-    find_pack,
-    load_pack,
-)
+from stream_parser.packs.loading import CONVENTIONS, GRAMMAR, MODEL, find_pack, load_pack
+from stream_parser.packs.manifest import MANIFEST
 from stream_parser.packs.pack import Pack
-from stream_parser.structure.rules import NAME as STRUCTURE
-from stream_parser.tagging.text_lexicon import with_lexicon
+from stream_parser.packs.user_lexicon.additions import with_lexicon
+from stream_parser.packs.user_lexicon.file import read_lexicon
+from stream_parser.results.structure.rules import NAME as STRUCTURE
 
-EXTENSIONS = {"conllu": "conllu", "jsonl": "jsonl", "relations": "tsv", "brackets": "txt"}
+EXTENSIONS = {name: one.shard_extension for name, one in FORMATS.items() if one.shard_extension}
 
 
 @frozen

@@ -10,8 +10,8 @@ import locket
 
 from stream_parser.corpus import manifest
 from stream_parser.corpus.manifest import Entry, Manifest, Shard
+from stream_parser.corpus.parts import Source, shard_name
 from stream_parser.corpus.settings import Settings
-from stream_parser.corpus.sources import Source, shard_name
 from stream_parser.errors import UsageError
 
 LOCK = ".lock"

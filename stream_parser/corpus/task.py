@@ -8,15 +8,15 @@ from uuid import uuid4
 
 from attrs import frozen
 
+from stream_parser.api.pipeline import TAIL_LENGTH, Pipeline, settling
 from stream_parser.corpus.documents import Document, documents
 from stream_parser.corpus.labels import Labeller, labelled_header
+from stream_parser.corpus.parallel.batches import sliced
+from stream_parser.corpus.parts import Part
 from stream_parser.corpus.settings import Engine, Settings, load_engine
-from stream_parser.corpus.sources import Part
 from stream_parser.errors import PackError, StreamParserError
 from stream_parser.native import Int64s
 from stream_parser.packs.pack import Pack
-from stream_parser.parallel.batches import sliced
-from stream_parser.pipeline import TAIL_LENGTH, Pipeline, settling
 from stream_parser.text.recorder import Recorder, replay
 from stream_parser.text.tokeniser import Tokeniser
 
@@ -65,13 +65,13 @@ def _outputs(
     pack: Pack, pipeline: Pipeline, part: Part, settings: Settings, faults: list[str]
 ) -> Iterator[bytes]:
     options = settings.options
-    header, _ = pipeline.take_frame()
+    header, _ = pipeline.drain_frame()
     yield labelled_header(header)
     for document in documents(part, options, faults):
         label = Labeller(options.format, part, document)
         for forms, marks in _sentences(pack, document, options.input, part.is_cut_short):
             replay(forms, marks, pipeline.analyser, document.start)
-            yield label(pipeline.take())
+            yield label(pipeline.drain())
 
 
 def _sentences(
@@ -82,9 +82,9 @@ def _sentences(
     tokeniser = Tokeniser(pack.conventions, recorder, input == "lines")
     for piece in sliced(document.text):
         tokeniser.feed(piece)
-        yield recorder.take_finished()
+        yield recorder.drain_finished()
     if not is_cut_short:
         tokeniser.close()
     elif input == "text":
         tokeniser.feed(settling(document.text[-TAIL_LENGTH:]))
-    yield recorder.take_finished()
+    yield recorder.drain_finished()

@@ -73,7 +73,7 @@ class Chart:
         return row
 
     def spell(self, row: int, lexeme: Lexeme) -> None:
-        """Fill in what the spelling tells."""
+        """Copy into the row the attributes that depend on the spelling alone."""
         cells: Int64s = self.cells
         self.lexemes[row // F.WIDTH] = lexeme
         cells[row + F.FORM] = lexeme.form

@@ -1,11 +1,12 @@
 """Writes each sentence on a line, with its blocks, sequences and chains marked."""
 
-from stream_parser.formats.cells import printable
-from stream_parser.formats.objects import SentenceCollector
 from stream_parser.packs.pack import Pack
-from stream_parser.records import Segment, SentenceEvent, Structure
-from stream_parser.structure.analysis import analyse
-from stream_parser.structure.rules import rules_of
+from stream_parser.results.collectors import SentenceCollector
+from stream_parser.results.events import SentenceEvent
+from stream_parser.results.structure.analysis import analyse
+from stream_parser.results.structure.records import Segment, Structure
+from stream_parser.results.structure.rules import rules_of
+from stream_parser.text.cells import printable
 
 SHAPES = {"nominal": "{%s}", "verbal": "<%s>", "clip": "%s"}
 CUT = "|"
@@ -14,18 +15,19 @@ ESCAPES = {ord(sign): f"\\{sign}" for sign in "\\[]{}<>|"}
 
 class BracketsWriter:
     def __init__(self, pack: Pack) -> None:
-        self.listener = SentenceCollector(pack)
+        self._collector = SentenceCollector(pack)
+        self.analyser = pack.analyser(self._collector)
         self._rules = rules_of(pack.lang)
 
-    def take(self) -> bytes:
+    def drain(self) -> bytes:
         return "".join(
             bracketed(analyse(event.result.words, self._rules)) + "\n"
-            for event in self.listener.take()
+            for event in self._collector.drain()
             if isinstance(event, SentenceEvent)
         ).encode()
 
     def finish(self) -> bytes:
-        return self.take()
+        return b""
 
 
 def bracketed(structure: Structure) -> str:

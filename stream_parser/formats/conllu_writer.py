@@ -5,11 +5,13 @@ from typing import Final, final
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
+from stream_parser.engine.analyser import Analyser
 from stream_parser.engine.chart import Chart, Listener
 from stream_parser.engine.words import Entry, Lexeme
 from stream_parser.formats.comments import CommentKeeper
 from stream_parser.native import UInt8s, copy_bytes
 from stream_parser.packs.names import Names
+from stream_parser.packs.pack import Pack
 
 INITIAL_SIZE: Final = 1 << 14
 NUMBER_SIZE: Final = 20
@@ -22,15 +24,30 @@ COLON: Final = 58
 BAR: Final = 124
 
 
-class ConlluWriter(Listener):
+class ConlluWriter:
+    analyser: Analyser
+    _listener: "ConlluListener"
+
+    def __init__(self, pack: Pack) -> None:
+        self._listener = ConlluListener(pack.names)
+        self.analyser = pack.analyser(self._listener)
+
+    def drain(self) -> bytes:
+        return self._listener.drain()
+
+    def finish(self) -> bytes:
+        return b""
+
+
+class ConlluListener(Listener):
     _printer: "Printer"
 
     def __init__(self, names: Names) -> None:
         self._printer = Printer(names)
 
-    def take(self) -> bytes:
+    def drain(self) -> bytes:
         """The output since the last call."""
-        return self._printer.take()
+        return self._printer.drain()
 
     def sentence(self, chart: Chart) -> None:
         self._printer.sentence(chart)
@@ -57,7 +74,7 @@ class Printer:
         self._buffer = self._storage
         self._size = 0
 
-    def take(self) -> bytes:
+    def drain(self) -> bytes:
         written = bytes(memoryview(self._storage)[: self._size])
         self._size = 0
         return written

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import accumulate
 from typing import NamedTuple
 
-from stream_parser.analyser import Analyser
+from stream_parser.engine.analyser import Analyser
 from stream_parser.formats.conllu_reader import ConlluReader, ConlluSentence
 from stream_parser.text.spelling import printed
 

@@ -3,35 +3,41 @@
 import json
 from typing import Any
 
-from stream_parser.formats.objects import SentenceCollector
-from stream_parser.records import (
-    Event,
-    Link,
-    LinkEvent,
-    PhraseEvent,
-    Sentence,
-    Structure,
-    Word,
-    WordRef,
-)
+from stream_parser.packs.pack import Pack
+from stream_parser.results.collectors import EventCollector, SentenceCollector
+from stream_parser.results.events import Event, LinkEvent, PhraseEvent, SentenceEvent, WordRef
+from stream_parser.results.sentence import Sentence
+from stream_parser.results.structure.records import Structure
+from stream_parser.results.words import Link, Word
 
 # Left raw, these would end a line for some readers or act on a terminal.
 ESCAPES = {code: f"\\u{code:04x}" for code in (*range(0x7F, 0xA0), 0x2028, 0x2029)}
 
 
 class JsonWriter:
-    """`as_events` tells the `events` format from `jsonl`."""
+    _collector_class = SentenceCollector
 
-    def __init__(self, collector: SentenceCollector, as_events: bool) -> None:
-        self._collector = collector
-        self._as_events = as_events
+    def __init__(self, pack: Pack) -> None:
+        self._collector = self._collector_class(pack)
+        self.analyser = pack.analyser(self._collector)
 
-    def take(self) -> bytes:
+    def drain(self) -> bytes:
         lines = [
             json.dumps(self._object(event), ensure_ascii=False) + "\n"
-            for event in self._collector.take()
+            for event in self._collector.drain()
         ]
         return "".join(lines).translate(ESCAPES).encode("utf-8", "backslashreplace")
+
+    def finish(self) -> bytes:
+        return b""
+
+    def _object(self, event: Event) -> dict[str, Any]:
+        assert isinstance(event, SentenceEvent)
+        return _sentence(event.result)
+
+
+class EventWriter(JsonWriter):
+    _collector_class = EventCollector
 
     def _object(self, event: Event) -> dict[str, Any]:
         start = {"event": event.event, "sentence": event.sentence}
@@ -40,7 +46,7 @@ class JsonWriter:
         if isinstance(event, PhraseEvent):
             words = [_reference(word) for word in event.words]
             return start | {"kind": event.kind, "head": _reference(event.head), "words": words}
-        return start | _extent(event.result) if self._as_events else _sentence(event.result)
+        return start | _extent(event.result)
 
 
 def _extent(sentence: Sentence) -> dict[str, Any]:

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
-from stream_parser.formats.cells import Cell, tsv_line
-from stream_parser.formats.objects import SentenceCollector
 from stream_parser.packs.pack import Pack
-from stream_parser.records import Link, Sentence, SentenceEvent, Word
+from stream_parser.results.collectors import SentenceCollector
+from stream_parser.results.events import SentenceEvent
+from stream_parser.results.sentence import Sentence
+from stream_parser.results.words import Link, Word
+from stream_parser.text.cells import Cell, tsv_line
 
 WORD_COLUMNS = ("id", "form", "lemma", "upos", "start", "end")
 COLUMNS = (
@@ -17,13 +19,14 @@ COLUMNS = (
 
 class RelationsWriter:
     def __init__(self, pack: Pack) -> None:
-        self.listener = SentenceCollector(pack)
+        self._collector = SentenceCollector(pack)
+        self.analyser = pack.analyser(self._collector)
         self._header = tsv_line(COLUMNS)
 
-    def take(self) -> bytes:
+    def drain(self) -> bytes:
         rows = "".join(
             tsv_line(_row(event.sentence, layer, link))
-            for event in self.listener.take()
+            for event in self._collector.drain()
             if isinstance(event, SentenceEvent)
             for layer, link in layered_links(event.result)
         )

@@ -11,7 +11,7 @@ from operator import ge, lt
 from stream_parser.engine import bounds
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
-from stream_parser.engine.ballot import MAX_OFFSET, UNOPPOSED
+from stream_parser.engine.scorer import MAX_OFFSET, UNOPPOSED
 from stream_parser.engine.tables import TABLE_NAMES
 from stream_parser.packs.checking import (
     MASK,
@@ -200,7 +200,7 @@ class _TableCheck:
         return C.ATTACH not in actions[C.ACTION_OPERATION :: C.ACTION_WIDTH]
 
     def _contests_are_sound(self) -> bool:
-        """Rivals stand side by side, all weigh their candidates, and fit on one ballot."""
+        """Rivals stand side by side, all weigh their candidates, and fit in one choice."""
         ends = self._column("rules", C.RULE_RIVALS_END)
         memories = self._column("rules", C.RULE_MEMORY)
         sizes = self._column("memories", C.MEMORY_SIZE)

@@ -3,18 +3,33 @@
 import os
 from pathlib import Path
 
-SHARED_RULES = Path(__file__).parent.parent / "languages" / "shared"
+from stream_parser.errors import PackError
+from stream_parser.packs.manifest import LANGUAGES, MANIFEST, read_manifest
+
+
+def shared_rules(folder: Path) -> Path:
+    """The edition of the shared rules that a pack was fitted with. A released one never changes."""
+    edition = read_manifest(folder).get("shared_rules", 1)
+    shared = LANGUAGES / f"shared-{edition}"
+    if type(edition) is not int or not os.path.lexists(shared):
+        raise PackError(
+            f"{folder / MANIFEST}: this release has no edition {edition!r} of the shared rules; "
+            "correct `shared_rules`, or upgrade stream-parser"
+        )
+    return shared
 
 
 def find_rules(folder: Path, name: str) -> Path:
     """A pack's own file hides the bundled, shared one of the same name."""
-    own, shared = folder / name, SHARED_RULES / name
-    # Unlike `Path.exists`, these never raise, whatever the name.
-    return shared if not os.path.lexists(own) and os.path.lexists(shared) else own
+    own = folder / name
+    if os.path.lexists(own):  # Unlike `Path.exists`, this never raises, whatever the name.
+        return own
+    shared = shared_rules(folder) / name
+    return shared if os.path.lexists(shared) else own
 
 
 def copy_shared_rules(folder: Path) -> None:
     """Give a pack its own copy of each shared file, to edit or to keep through an upgrade."""
-    for shared in SHARED_RULES.glob("*.rules"):
+    for shared in shared_rules(folder).glob("*.rules"):
         if not (folder / shared.name).exists():
             (folder / shared.name).write_bytes(shared.read_bytes())

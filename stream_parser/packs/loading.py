@@ -2,25 +2,22 @@
 
 import json
 import os
-import tomllib
 import zlib
 from pathlib import Path
-from typing import Any
 
 from stream_parser.errors import PackError, UsageError
+from stream_parser.files import write_whole
 from stream_parser.packs.checking import MalformedError, require_shapes
-from stream_parser.packs.container import Container, check_format, damaged, read_container
+from stream_parser.packs.container import Container, damaged, read_container
 from stream_parser.packs.grammar_check import check_grammar
 from stream_parser.packs.includes import find_rules
+from stream_parser.packs.manifest import LANGUAGES, MANIFEST, read_manifest, read_toml
 from stream_parser.packs.model_check import check_model
 from stream_parser.packs.pack import Pack
 from stream_parser.text.conventions import Conventions
 
-FORMAT = 1
 # Raise this when the compiler's output changes: older compiled grammars are then ignored.
 TABLES_VERSION = 4
-LANGUAGES = Path(__file__).parent.parent / "languages"
-MANIFEST = "pack.toml"
 CONVENTIONS = "text.toml"
 GRAMMAR = "grammar.rules"
 COMPILED_GRAMMAR = "grammar.bin"
@@ -50,14 +47,6 @@ def find_pack(lang: str | os.PathLike[str]) -> Path:
     return Path(lang).absolute()
 
 
-def read_manifest(folder: Path) -> dict[str, Any]:
-    manifest = read_toml(folder / MANIFEST)
-    check_format(folder / MANIFEST, manifest.get("format"), FORMAT)
-    if not isinstance(manifest.get("language"), str):
-        raise damaged(folder / MANIFEST, "it names no language")
-    return manifest
-
-
 def read_conventions(folder: Path) -> Conventions:
     return Conventions(read_toml(folder / CONVENTIONS))
 
@@ -71,17 +60,8 @@ def read_model(folder: Path) -> Container:
     return model
 
 
-def read_toml(path: Path) -> dict[str, Any]:
-    try:
-        return tomllib.loads(path.read_text("utf-8-sig"))
-    except OSError as error:
-        raise PackError(f"{path}: {error.strerror}; a language pack needs this file") from None
-    except (ValueError, RecursionError) as error:
-        raise PackError(f"{path}: {error}") from None
-
-
 def compile_pack_grammar(folder: Path, symbols: dict[str, list[str]]) -> Container:
-    from stream_parser.grammar.compiler import compile_grammar  # Lark is slow to import.
+    from stream_parser.packs.grammar.compiler import compile_grammar  # Lark is slow to import.
 
     grammar = compile_grammar(folder / GRAMMAR, symbols)
     # Plain values, as in a stored grammar: the compiled engine takes no subclass of str.
@@ -97,16 +77,6 @@ def store_grammar(folder: Path) -> None:
     """Compile a pack's grammar and keep the result, so that the pack loads at once."""
     symbols = read_model(folder).facts["symbols"]
     write_whole(folder / COMPILED_GRAMMAR, compile_pack_grammar(folder, symbols).to_bytes())
-
-
-def write_whole(path: Path, content: bytes) -> None:
-    """A reader sees the old file or the new one, never a part."""
-    draft = path.with_name(f".{path.name}.{os.getpid()}")
-    try:
-        draft.write_bytes(content)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def _stored_grammar(folder: Path, symbols: dict[str, list[str]]) -> Container | None:

@@ -1,12 +1,14 @@
 """Checks every number of a model that the compiled engine uses as an index.
 
-The table of keys is too long to go through at each start, so `tagging/lexicon.py` checks the
+The table of keys is too long to go through at each start, so the lexicon checks the
 readings that a key leads to when a word first needs them.
 """
 
 from typing import Any
 
-from stream_parser.engine.ballot import MAX_OFFSET
+from stream_parser.engine.lexicon import lookup as L
+from stream_parser.engine.lexicon.shapes import SHAPE_NAMES
+from stream_parser.engine.scorer import MAX_OFFSET
 from stream_parser.packs.checking import (
     MASK,
     fits,
@@ -17,8 +19,6 @@ from stream_parser.packs.checking import (
     within,
 )
 from stream_parser.packs.container import Container
-from stream_parser.tagging import lexicon as L
-from stream_parser.tagging.shapes import SHAPE_NAMES
 
 # The type of each array, and its least length.
 ARRAYS = {

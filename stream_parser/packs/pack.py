@@ -1,15 +1,16 @@
 """A language pack in memory: the fitted model and the compiled grammar, ready for the engine."""
 
-from stream_parser.engine.ballot import Ballot
-from stream_parser.engine.chart import Chart
+from stream_parser.engine.analyser import Analyser
+from stream_parser.engine.chart import Chart, Listener
+from stream_parser.engine.lexicon.lookup import Lexicon
+from stream_parser.engine.lexicon.morphology import Morphology
 from stream_parser.engine.queries import Queries
+from stream_parser.engine.scorer import Scorer
 from stream_parser.engine.tables import Tables
 from stream_parser.engine.words import Idiom, text_hash
 from stream_parser.native import Int8s, int8s, scattered
 from stream_parser.packs.container import Container
 from stream_parser.packs.names import Names
-from stream_parser.tagging.lexicon import Lexicon
-from stream_parser.tagging.morphology import Morphology
 from stream_parser.text.conventions import Conventions
 
 
@@ -38,8 +39,11 @@ class Pack:
         """A fresh chart to work in."""
         return Queries(Chart(self.tables))
 
-    def ballot(self) -> Ballot:
-        return Ballot(self.queries(), self._weights)
+    def scorer(self) -> Scorer:
+        return Scorer(self.queries(), self._weights)
+
+    def analyser(self, listener: Listener, depth: str = "links") -> Analyser:
+        return Analyser(self.lexicon, self.scorer(), listener, depth)
 
 
 def build_lexicon(

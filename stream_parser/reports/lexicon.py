@@ -4,10 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from unicodedata import combining, normalize
 
-from stream_parser.formats.lexicon_file import LexiconRow
+from sortedcontainers import SortedDict
+
+from stream_parser.formats.table_printer import Row, Table
 from stream_parser.packs.names import Names
+from stream_parser.packs.user_lexicon.file import LexiconRow
 from stream_parser.reports.observations import Deduction, Observation
-from stream_parser.reports.tables import Row, Table
 
 OPEN_CATEGORIES = frozenset({"NOUN", "PROPN", "VERB", "ADJ", "ADV"})
 
@@ -16,21 +18,23 @@ class LexiconReport:
     """`reverse` sorts on the last letter first, which brings like endings together."""
 
     def __init__(self, reverse: bool = False) -> None:
-        self._step = -1 if reverse else 1
+        step = -1 if reverse else 1
         self._forms: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
-        self._ways: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+        self._ways = SortedDict(lambda key: (key[0], _bare(key[1])[::step], key[1]))
 
     def add(self, seen: Observation) -> None:
         for word, deduction in zip(seen.sentence.words, seen.deductions, strict=True):
-            self._forms[word.upos, word.lemma][_form(deduction, word.lemma)] += 1
-            self._ways[word.upos, word.lemma][deduction.way] += 1
+            key = word.upos, word.lemma
+            if key not in self._ways:
+                self._ways[key] = Counter()
+            self._ways[key][deduction.way] += 1
+            self._forms[key][_form(deduction, word.lemma)] += 1
 
     def table(self) -> Table:
         return Table("lexicon", ("category", "lemma", "count", "deduced", "forms"), self._rows())
 
     def _rows(self) -> Iterator[Row]:
-        for key in sorted(self._ways, key=lambda k: (k[0], _bare(k[1])[:: self._step], k[1])):
-            ways = self._ways[key]
+        for key, ways in self._ways.items():
             deduced = ", ".join(f"{way} {count}" for way, count in ways.most_common())
             yield (*key, ways.total(), deduced, " ".join(sorted(self._forms[key])))
 

@@ -3,18 +3,18 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, Protocol
 
-from stream_parser.analyser import Analyser
 from stream_parser.engine import fields as F
 from stream_parser.engine.chart import Chart
+from stream_parser.engine.lexicon.morphology import LISTED
+from stream_parser.engine.lexicon.readings import CERTAIN
 from stream_parser.engine.words import Entry, Lexeme
-from stream_parser.formats.objects import SentenceCollector, rows
+from stream_parser.formats.readers import open_reader
+from stream_parser.formats.table_printer import Table
 from stream_parser.packs.pack import Pack
-from stream_parser.pipeline import open_source
-from stream_parser.records import Sentence, SentenceEvent
-from stream_parser.reports.tables import Table
-from stream_parser.tagging.morphology import LISTED
-from stream_parser.tagging.readings import CERTAIN
-from stream_parser.tagging.text_lexicon import is_guessed
+from stream_parser.packs.user_lexicon.additions import is_guessed
+from stream_parser.results.collectors import SentenceCollector, rows
+from stream_parser.results.events import SentenceEvent
+from stream_parser.results.sentence import Sentence
 
 PIECE = 4096  # characters parsed before their sentences are handed on
 VERBS = ("VERB", "AUX")
@@ -56,11 +56,11 @@ class Observer(SentenceCollector):
         super().__init__(pack)
         self._observed = pack
         self._input = input
-        self._analyser = Analyser(pack.lexicon, pack.ballot(), self)
+        self._analyser = pack.analyser(self)
         self._deductions: list[list[Deduction]] = []
 
     def observe(self, name: str, pieces: Iterable[str]) -> Iterator[Observation]:
-        source = open_source(self._observed, self._analyser, self._input, name)
+        source = open_reader(self._observed, self._analyser, self._input, name)
         for piece in pieces:
             for start in range(0, len(piece), PIECE):
                 source.feed(piece[start : start + PIECE])
@@ -75,7 +75,7 @@ class Observer(SentenceCollector):
 
     def _observations(self, name: str) -> Iterator[Observation]:
         deductions, self._deductions = self._deductions, []
-        sentences = (event.result for event in self.take() if isinstance(event, SentenceEvent))
+        sentences = (event.result for event in self.drain() if isinstance(event, SentenceEvent))
         return (Observation(name, *pair) for pair in zip(sentences, deductions, strict=True))
 
     def _deduction(self, chart: Chart, row: int) -> Deduction:

@@ -2,8 +2,8 @@
 
 from collections import Counter
 
+from stream_parser.formats.table_printer import Table, percentage
 from stream_parser.reports.observations import Observation
-from stream_parser.reports.tables import Table, percentage
 
 EXAMPLE_WORDS = 12
 

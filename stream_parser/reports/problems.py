@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from tempfile import SpooledTemporaryFile
 from typing import NamedTuple
 
+from stream_parser.formats.table_printer import Row, Table
 from stream_parser.packs.pack import Pack
-from stream_parser.records import Link, Sentence, Word
 from stream_parser.reports.observations import Observation
-from stream_parser.reports.tables import Row, Table
+from stream_parser.results.sentence import Sentence
+from stream_parser.results.words import Link, Word
 
 TYPES = ("uncertain", "unattached", "no-subject", "agreement", "no-centre")
 COLUMNS = ("type", "file", "sentence", "start", "end", "word", "detail", "context")

@@ -3,8 +3,8 @@
 from collections import Counter
 
 from stream_parser.formats.relations import layered_links
+from stream_parser.formats.table_printer import Table
 from stream_parser.reports.observations import Observation
-from stream_parser.reports.tables import Table
 
 
 class RelationsReport:

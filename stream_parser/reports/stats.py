@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from time import perf_counter
 
+from stream_parser.formats.table_printer import Row, Table, percentage
 from stream_parser.reports.observations import Observation
-from stream_parser.reports.tables import Row, Table, percentage
 
 SIZES = ("sentences", "tokens", "words", "phrases", "sequences", "blocks", "chains")
 # These are listed by frequency, and the scales after them by value.

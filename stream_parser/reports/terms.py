@@ -4,9 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeAlias
 
-from stream_parser.records import Sentence, Word
+from stream_parser.formats.table_printer import Row, Table
 from stream_parser.reports.observations import Observation
-from stream_parser.reports.tables import Row, Table
+from stream_parser.results.sentence import Sentence
+from stream_parser.results.words import Word
 
 Dependents: TypeAlias = Mapping[int, Sequence[Word]]
 NOUNS = ("NOUN", "PROPN")

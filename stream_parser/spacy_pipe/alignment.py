@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from attrs import frozen
 
-from stream_parser.records import Sentence, Word
+from stream_parser.results.sentence import Sentence
+from stream_parser.results.words import Word
 
 ROOT = "ROOT"
 LOOSE = "dep"

@@ -3,8 +3,8 @@
 import numpy
 from spacy.tokens import Doc, Span, Token
 
-from stream_parser.parser import Parser
-from stream_parser.records import Phrase
+from stream_parser.api.parser import Parser
+from stream_parser.results.words import Phrase
 from stream_parser.spacy_pipe.alignment import LOOSE, ROOT, Alignment, Annotation
 
 COLUMNS = ["HEAD", "DEP", "POS", "TAG", "LEMMA", "MORPH"]

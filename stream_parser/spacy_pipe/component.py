@@ -14,7 +14,7 @@ import stream_parser
 from stream_parser.errors import UsageError
 
 if TYPE_CHECKING:
-    from stream_parser.parser import Parser
+    from stream_parser.api.parser import Parser
 
 ASSIGNS = [
     *(f"token.{name}" for name in ("pos", "tag", "morph", "lemma", "head", "dep", "is_sent_start")),

@@ -37,12 +37,12 @@ class Recorder(TokenSink):
         self._finished = len(self._forms)
         self.sentence_count += 1
 
-    def take_finished(self) -> tuple[str, Int64s]:
+    def drain_finished(self) -> tuple[str, Int64s]:
         """Remove and return the recording up to the end of the last whole sentence."""
-        return self._take(self._finished)
+        return self._drain(self._finished)
 
-    def take_all(self) -> tuple[str, Int64s]:
-        return self._take(len(self._forms))
+    def drain_all(self) -> tuple[str, Int64s]:
+        return self._drain(len(self._forms))
 
     def _add(self, form: str, mark: int) -> None:
         count: int = len(self._forms)
@@ -51,7 +51,7 @@ class Recorder(TokenSink):
         self._marks[count] = mark
         self._forms.append(form)
 
-    def _take(self, count: int) -> tuple[str, Int64s]:
+    def _drain(self, count: int) -> tuple[str, Int64s]:
         taken = ("".join(self._forms[:count]), array("q", bytes(self._marks[:count])))
         del self._forms[:count]
         for index in range(len(self._forms)):

@@ -6,17 +6,19 @@ from pathlib import Path
 from typing import Any
 
 from stream_parser.errors import PackError
+from stream_parser.files import write_whole
 from stream_parser.formats.conllu_reader import ConlluSentence
 from stream_parser.packs import loading
 from stream_parser.packs.container import check_format
 from stream_parser.packs.includes import copy_shared_rules
+from stream_parser.packs.manifest import read_manifest, read_toml
 from stream_parser.packs.pack import Pack
-from stream_parser.training.bases import Form
-from stream_parser.training.fitting import Course, Schedule
-from stream_parser.training.frequencies import Frequencies
-from stream_parser.training.lessons import LessonMaker
-from stream_parser.training.lexicon import LexiconBuilder
-from stream_parser.training.marked import configure, marked_lessons
+from stream_parser.training.fitting.marked import configure, marked_samples
+from stream_parser.training.fitting.samples import SampleMaker
+from stream_parser.training.fitting.trainer import Schedule, Trainer
+from stream_parser.training.lexicon.bases import Form
+from stream_parser.training.lexicon.builder import LexiconBuilder
+from stream_parser.training.lexicon.frequencies import Frequencies
 
 SETTINGS = "training.toml"
 MARKED = "marked-*.txt"
@@ -34,7 +36,7 @@ class PackBuilder:
         frequencies: Frequencies | None = None,
     ) -> None:
         self.folder = folder
-        self.settings: dict[str, Any] = loading.read_toml(folder / SETTINGS)
+        self.settings: dict[str, Any] = read_toml(folder / SETTINGS)
         check_format(folder / SETTINGS, self.settings.get("format"), FORMAT)
         try:
             fitting = self.settings["fitting"]
@@ -52,22 +54,22 @@ class PackBuilder:
         """The pack as it is before fitting: no weights yet."""
         grammar = loading.compile_pack_grammar(self.folder, self.model.facts["symbols"])
         self.model.facts["symbols"] = grammar.facts["symbols"]
-        language = loading.read_manifest(self.folder)["language"]
+        language = read_manifest(self.folder)["language"]
         return Pack(language, loading.read_conventions(self.folder), self.model, grammar)
 
-    def fit(self, pack: Pack, report: Callable[[str], None]) -> Course:
-        maker = LessonMaker(pack, self.inventory, self.synonyms)
-        course = Course(pack, self.schedule)
-        for oracle in (course.trees, course.subjects):
+    def fit(self, pack: Pack, report: Callable[[str], None]) -> Trainer:
+        maker = SampleMaker(pack, self.inventory, self.synonyms)
+        trainer = Trainer(pack, self.schedule)
+        for oracle in (trainer.trees, trainer.subjects):
             configure(oracle, self.model.facts["symbols"], self.settings["subjects"])
-        course.lessons += [(maker.lesson(sentence), course.trees) for sentence in self.sentences]
+        trainer.samples += [(maker.sample(sentence), trainer.trees) for sentence in self.sentences]
         for path in sorted(self.folder.glob(MARKED)):
-            course.lessons += [
-                (one, course.subjects) for one in marked_lessons(path, pack.conventions)
+            trainer.samples += [
+                (one, trainer.subjects) for one in marked_samples(path, pack.conventions)
             ]
-        course.fit(report)
-        self.model.arrays["weights"] = course.teacher.mean_weights()
-        return course
+        trainer.fit(report)
+        self.model.arrays["weights"] = trainer.learner.mean_weights()
+        return trainer
 
     def save(self, target: Path) -> None:
         """Write the whole pack, sources included."""
@@ -77,7 +79,7 @@ class PackBuilder:
             for source in filter(Path.is_file, self.folder.iterdir()):
                 shutil.copyfile(source, target / source.name)
             copy_shared_rules(target)
-        loading.write_whole(target / loading.MODEL, self.model.to_bytes())
+        write_whole(target / loading.MODEL, self.model.to_bytes())
         loading.store_grammar(target)
 
 

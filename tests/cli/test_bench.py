@@ -2,10 +2,10 @@
 
 import json
 
+from stream_parser.api.pipeline import is_compiled
+from stream_parser.bench.figures import Figures, Latency
 from stream_parser.cli.bench import table
 from stream_parser.cli.main import main
-from stream_parser.measuring.figures import Figures, Latency
-from stream_parser.pipeline import is_compiled
 
 
 def test_json_counts_the_words_of_amalgams(tmp_path, capsys):

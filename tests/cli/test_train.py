@@ -7,8 +7,8 @@ import pytest
 
 from stream_parser.cli import train as command
 from stream_parser.cli.main import main
-from stream_parser.training import manifest
-from stream_parser.training.treebanks import default_folder
+from stream_parser.training.data import manifest
+from stream_parser.training.data.treebanks import default_folder
 
 BANK = "1\tchat\t_\tNOUN\t_\t_\t0\troot\t_\t_\n\n"
 FORMS = "dort\tv\tdormir\tP3s\n"

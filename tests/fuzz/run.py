@@ -17,8 +17,8 @@ import atheris
 CAPS = ["-max_total_time=600", "-timeout=60", "-rss_limit_mb=1024", "-print_final_stats=1"]
 WATCHED = {
     "text": ("text", "formats"),
-    "grammar": ("grammar", "linking", "phrases"),
-    "pack": ("packs", "linking", "phrases", "tagging"),
+    "grammar": ("packs.grammar", "engine.linking", "engine.phrases"),
+    "pack": ("packs", "engine.linking", "engine.phrases", "engine.lexicon", "engine.tagging"),
 }
 MAX_LENGTHS = {"text": 300, "grammar": 5000, "pack": 28}
 PROSE = "« L’été, dit-il… » M. Roy a 2 450,50 €.\r\n\r\n- Voir www.a.fr 👍🏽 au lit ?"
@@ -55,11 +55,11 @@ def import_targets(reader):
 
     import stream_parser.formats.given
     import stream_parser.formats.json_lines
-    import stream_parser.grammar.compiler
+    import stream_parser.packs.grammar.compiler
 
     if reader != "text":
         stream_parser.packs.container.array = Unwrapped
-    assert not stream_parser.pipeline.is_compiled()
+    assert not stream_parser.api.pipeline.is_compiled()
     watch(tuple(f"stream_parser.{folder}." for folder in WATCHED[reader]))
     return targets
 

@@ -9,15 +9,17 @@ from array import array
 from contextlib import suppress
 from pathlib import Path
 
+from stream_parser.api.pipeline import Pipeline
+from stream_parser.engine.lexicon import morphology
+from stream_parser.engine.lexicon.lookup import READING_WIDTH
 from stream_parser.errors import GrammarError, InputError, PackError
 from stream_parser.formats.conllu_reader import parse_conllu
+from stream_parser.formats.readers import INPUTS
 from stream_parser.packs import loading
 from stream_parser.packs.container import read_container
-from stream_parser.pipeline import INPUTS, Pipeline
-from stream_parser.tagging import morphology
-from stream_parser.tagging.lexicon import READING_WIDTH
+from stream_parser.packs.manifest import MANIFEST
 from stream_parser.text.decoder import decode
-from stream_parser.training.lexicon import _hash_table
+from stream_parser.training.lexicon.builder import _hash_table
 
 SEED_RULES = Path(__file__).with_name("seed.rules").read_bytes()
 SAMPLE = "Le chat du port qui dort voit tout de même 2 Zorgs au lit ."
@@ -30,7 +32,7 @@ class Targets:
 
     def __init__(self, folder):
         self.folder = folder
-        for name in (loading.MANIFEST, loading.CONVENTIONS):
+        for name in (MANIFEST, loading.CONVENTIONS):
             shutil.copy(loading.find_pack("fr") / name, folder)
         (folder / loading.MODEL).write_bytes(_small_model().to_bytes())
         (folder / loading.GRAMMAR).write_bytes(SEED_RULES)
@@ -42,11 +44,11 @@ class Targets:
     def text(self, data):
         """The first byte gives the kind of input, and the size of the blocks that it comes in."""
         size, kind = divmod(data[0] if data else 0, len(INPUTS))
-        text, output = self._read(data[1:], len(data), INPUTS[kind])
-        assert self._read(data[1:], size + 1, INPUTS[kind])[1] == output
+        text, output = self._read(data[1:], len(data), list(INPUTS)[kind])
+        assert self._read(data[1:], size + 1, list(INPUTS)[kind])[1] == output
         if output is not None:
             forms = [token.form for one in parse_conllu(output.decode()) for token in one.tokens]
-            assert INPUTS[kind] == "conllu" or _bare("".join(forms)) == _bare(text)
+            assert list(INPUTS)[kind] == "conllu" or _bare("".join(forms)) == _bare(text)
 
     def grammar(self, data):
         """A grammar is refused with a message, or else it loads and gives trees."""
@@ -82,7 +84,7 @@ class Targets:
             pipeline.end()
         except InputError:
             return text, None
-        return text.removeprefix("\ufeff"), pipeline.take()
+        return text.removeprefix("\ufeff"), pipeline.drain()
 
 
 class _Trickle(io.BytesIO):
@@ -103,7 +105,7 @@ def _parse_sample(pack):
         pipeline = Pipeline(pack, "text", format)
         pipeline.feed(SAMPLE)
         pipeline.end()
-        assert pipeline.take()
+        assert pipeline.drain()
 
 
 def _small_model():

@@ -8,12 +8,12 @@ import pytest
 from stream_parser import PackError, load
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
+from stream_parser.engine.lexicon import lookup as L
 from stream_parser.packs import loading
 from stream_parser.packs.checking import MalformedError
 from stream_parser.packs.container import Container, read_container
 from stream_parser.packs.grammar_check import WIDTHS, check_grammar
 from stream_parser.packs.model_check import check_model
-from stream_parser.tagging import lexicon as L
 
 FAR = 1 << 61
 # The fields that any number may fill: masks, flags and operands of tests.

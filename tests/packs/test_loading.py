@@ -7,8 +7,9 @@ from stream_parser import PackError, UsageError, load
 from stream_parser.cli.main import main
 from stream_parser.packs import container, loading
 from stream_parser.packs.container import Container, read_container
+from stream_parser.packs.manifest import LANGUAGES
 
-SHIPPED = sorted(path.parent for path in loading.LANGUAGES.glob("*/pack.toml"))
+SHIPPED = sorted(path.parent for path in LANGUAGES.glob("*/pack.toml"))
 RULE = "rule r in link\n  when verbal\n  attach preceding to here as obj"
 
 

@@ -8,8 +8,8 @@ import pytest
 
 from stream_parser.cli.main import main
 from stream_parser.cli.report import KINDS
-from stream_parser.formats.cells import tsv_line
 from stream_parser.reports import problems
+from stream_parser.text.cells import tsv_line
 
 SUBJECT = "rule subject in link\n  when verbal\n  attach preceding to here as nsubj"
 HOSTILE = 'Le chat =1+1 voit @x \x1b[31m ro\u202euge\x9b </script><b> et "un chien, dit-il.\n'

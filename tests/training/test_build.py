@@ -10,8 +10,8 @@ import pytest
 import stream_parser
 from stream_parser import PackError
 from stream_parser.packs.loading import find_pack
-from stream_parser.training.bases import Form
 from stream_parser.training.build import PackBuilder
+from stream_parser.training.lexicon.bases import Form
 
 MARKED_LINES = 25
 OPEN_CLASSES = ("NOUN", "VERB", "ADJ", "ADV", "AUX")

@@ -1,0 +1,87 @@
+# compiled
+"""Chooses a word's tag, then its features and lemma, among those that its spelling allows."""
+
+from typing import Final, final
+
+from stream_parser.engine import codes as C
+from stream_parser.engine import fields as F
+from stream_parser.engine.bounds import MAX_OPTIONS
+from stream_parser.engine.chart import Chart
+from stream_parser.engine.lexicon.lookup import READING_CODE, READING_FEATURES, READING_TAG, Lexicon
+from stream_parser.engine.scorer import MAX_OFFSET, VALUE, WEIGHT_UNIT, Scorer
+from stream_parser.engine.words import Entry, Lexeme
+from stream_parser.native import Int64s, int64s, lowest_bit
+
+CERTAIN: Final = 6
+
+
+@final
+class Readings:
+    chart: Chart
+    scorer: Scorer
+    lexicon: Lexicon
+    _choices: Int64s
+
+    def __init__(self, chart: Chart, scorer: Scorer, lexicon: Lexicon) -> None:
+        self.chart = chart
+        self.scorer = scorer
+        self.lexicon = lexicon
+        self._choices = int64s(MAX_OPTIONS)
+
+    def choose_tag(self, row: int) -> int:
+        """Also notes the tag that came second, which the linker may prefer."""
+        cells: Int64s = self.chart.cells
+        may = cells[row + F.MAY]
+        cells[row + F.CONFIDENCE] = CERTAIN
+        if not may & (may - 1):
+            return lowest_bit(may) if may else 0
+        self.scorer.ask(C.TAGS)
+        while may:
+            self.scorer.offer(lowest_bit(may), lowest_bit(may))
+            may &= may - 1
+        tag = self.scorer.decide(C.TAGS)
+        if self.scorer.margin < CERTAIN * WEIGHT_UNIT:
+            cells[row + F.CONFIDENCE] = self.scorer.margin // WEIGHT_UNIT
+            cells[row + F.RIVAL] = self.scorer.options[self.scorer.runner_up + VALUE]
+        return tag
+
+    def settle(self, row: int, tag: int, feature: int) -> None:
+        """Give the word its best reading with this tag and feature (0: any), if it has one."""
+        lexeme: Lexeme = self.chart.lexeme(row)
+        readings: Int64s = self.lexicon.readings
+        reading: int
+        count: int = 0
+        for choice in range(min(len(lexeme.readings), MAX_OPTIONS)):
+            reading = lexeme.readings[choice]
+            has_feature = readings[reading + READING_FEATURES] & feature == feature
+            if readings[reading + READING_TAG] == tag and has_feature:
+                self._choices[count] = choice
+                count += 1
+        if count:
+            self.chart.cells[row + F.TAG] = tag
+            self._enter(row, lexeme, self._best(row, lexeme, count))
+
+    def _best(self, row: int, lexeme: Lexeme, count: int) -> int:
+        reading: int
+        if count == 1:
+            return self._choices[0]
+        here = self.chart.registers[F.HERE]
+        self.chart.registers[F.HERE] = row
+        self.scorer.ask(C.READINGS)
+        for index in range(count):
+            reading = lexeme.readings[self._choices[index]]
+            code = self.lexicon.readings[reading + READING_CODE]
+            self.scorer.offer(self._choices[index], code & MAX_OFFSET)
+        choice = self.scorer.decide(C.READINGS)
+        self.chart.registers[F.HERE] = here
+        return choice
+
+    def _enter(self, row: int, lexeme: Lexeme, choice: int) -> None:
+        cells: Int64s = self.chart.cells
+        entry: Entry = self.lexicon.entry(lexeme, choice)
+        self.chart.entries[row // F.WIDTH] = entry
+        cells[row + F.LEMMA] = entry.lemma_hash
+        cells[row + F.FEATURES] = entry.features
+        cells[row + F.AGREEMENT] = entry.agreement
+        cells[row + F.SETS] = entry.sets
+        cells[row + F.GROUP] = entry.group

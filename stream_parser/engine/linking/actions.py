@@ -1,0 +1,160 @@
+# compiled
+"""Carries out the actions of a rule, and withdraws a link with its consequences."""
+
+from typing import final
+
+from stream_parser.engine import codes as C
+from stream_parser.engine import fields as F
+from stream_parser.engine.bounds import MAX_REVISION
+from stream_parser.engine.chart import Chart, Listener
+from stream_parser.engine.lexicon.readings import Readings
+from stream_parser.engine.linking.memories import Memories
+from stream_parser.engine.linking.tracer import Tracer
+from stream_parser.engine.queries import Queries
+from stream_parser.engine.tables import Tables
+from stream_parser.native import Int64s
+
+
+@final
+class Actions:
+    chart: Chart
+    tables: Tables
+    queries: Queries
+    memories: Memories
+    readings: Readings
+    listener: Listener
+    fired: Int64s  # times that each rule fired
+    tracer: Tracer | None
+    _unannounced: int
+
+    def __init__(self, readings: Readings, listener: Listener, fired: Int64s) -> None:
+        self.chart = readings.chart
+        self.tables = self.chart.tables
+        self.queries = readings.scorer.queries
+        self.memories = Memories(self.chart)
+        self.readings = readings
+        self.listener = listener
+        self.fired = fired
+        self.tracer = None
+        self._unannounced = F.NOWHERE
+
+    def begin_turn(self, phrase: int) -> None:
+        """A new phrase is announced with its first link, as rules may still change its kind."""
+        self._unannounced = phrase
+
+    def end_turn(self) -> None:
+        self._announce()
+        self.memories.cause = F.NOWHERE
+        if self.tracer is not None:
+            self.tracer.turn_ended()
+
+    def fire(self, rule: int, relation: int) -> None:
+        rules: Int64s = self.tables.rules
+        record = rule * C.RULE_WIDTH
+        self.fired[rule] += 1
+        dependent: int = F.NOWHERE
+        head: int = F.NOWHERE
+        # The link is the one that was checked, even if an earlier action changes its paths.
+        if rules[record + C.RULE_DEPENDENT] != C.NONE:
+            dependent = self.queries.read(rules[record + C.RULE_DEPENDENT])
+            head = self.queries.read(rules[record + C.RULE_HEAD])
+        end = rules[record + C.RULE_ACTIONS_END]
+        for action in range(rules[record + C.RULE_ACTIONS], end, C.ACTION_WIDTH):
+            if self.tables.actions[action + C.ACTION_OPERATION] == C.ATTACH:
+                self.attach(dependent, head, relation, rule)
+            else:
+                self._perform(action, rule)
+        if self.tracer is not None:
+            self.tracer.fired(rule)
+
+    def attach(self, dependent: int, head: int, relation: int, rule: int) -> None:
+        cells: Int64s = self.chart.cells
+        self._announce()
+        if cells[dependent + F.HEAD]:
+            self._withdraw(dependent)
+        self.chart.link(dependent, head, relation, rule)
+        cells[dependent + F.CAUSE] = self.memories.cause
+        if dependent == self.chart.registers[F.HERE]:
+            self.memories.cause = dependent
+        self.listener.link(self.chart, dependent)
+
+    def _announce(self) -> None:
+        if self._unannounced:
+            self.listener.phrase(self.chart, self._unannounced)
+            self._unannounced = F.NOWHERE
+
+    def _withdraw(self, dependent: int) -> None:
+        """Undo a phrase's link, and the links and discards that followed from it in its turn."""
+        cells: Int64s = self.chart.cells
+        self._unlink(dependent)
+        phrase = dependent
+        for _ in range(MAX_REVISION):
+            phrase = cells[phrase + F.PRECEDING]
+            if not phrase:
+                return
+            if cells[phrase + F.CAUSE] == dependent:
+                self._unlink(phrase)
+            if cells[phrase + F.LOST_TO] == dependent:
+                self.memories.store(phrase, cells[phrase + F.LOST])
+                cells[phrase + F.LOST_TO] = F.NOWHERE
+
+    def _unlink(self, dependent: int) -> None:
+        self.listener.unlink(self.chart, dependent)
+        self.chart.unlink(dependent)
+
+    def _perform(self, action: int, rule: int) -> None:
+        actions: Int64s = self.tables.actions
+        operation = actions[action + C.ACTION_OPERATION]
+        operand = actions[action + C.ACTION_OPERAND]
+        target = self.queries.read(actions[action + C.ACTION_TARGET])
+        if operation == C.STORE:
+            self.memories.store(target, operand)
+        elif operation <= C.CLOSE:
+            self._forget(action, operation, target, operand)
+        elif target > F.ROOT:
+            self._change(action, rule, target, operand)
+
+    def _forget(self, action: int, operation: int, target: int, memories: int) -> None:
+        position = self.chart.cells[target + F.POSITION]
+        if operation == C.DISCARD:
+            self.memories.discard(memories, position, position)
+        elif operation == C.DISCARD_BETWEEN:
+            other = self.queries.read(self.tables.actions[action + C.ACTION_OTHER])
+            far = self.chart.cells[other + F.POSITION]
+            self.memories.discard(memories, min(position, far) + 1, max(position, far) - 1)
+        elif operation == C.ERASE:
+            self.memories.discard(memories, 0, self.chart.word_count)
+        else:
+            self.memories.drop_latest(memories)
+
+    def _change(self, action: int, rule: int, target: int, operand: int) -> None:
+        cells: Int64s = self.chart.cells
+        actions: Int64s = self.tables.actions
+        operation = actions[action + C.ACTION_OPERATION]
+        if operation == C.MARK:
+            cells[target + F.MARKS] |= operand
+        elif operation == C.UNMARK:
+            cells[target + F.MARKS] &= ~operand
+        elif operation == C.SET_FEATURE:
+            cells[target + F.FEATURES] &= ~actions[action + C.ACTION_DETAIL]
+            cells[target + F.FEATURES] |= operand
+        elif operation == C.BECOME:
+            cells[target + F.KIND] = operand
+        elif operation == C.COUNT:
+            cells[target + operand] += 1
+        elif operation == C.POINT:
+            cells[target + operand] = self.queries.read(actions[action + C.ACTION_OTHER])
+        elif operation == C.SETTLE_TAG:
+            self._settle(target, operand, 0)
+        elif operation == C.SETTLE_FEATURE:
+            self._settle(target, cells[target + F.TAG], operand)
+        else:
+            head = self.queries.read(actions[action + C.ACTION_OTHER])
+            relation = operand if operation == C.RELATE else self.queries.read(operand)
+            self.chart.relate(actions[action + C.ACTION_DETAIL], target, head, relation, rule)
+
+    def _settle(self, word: int, tag: int, feature: int) -> None:
+        cells: Int64s = self.chart.cells
+        is_settled = cells[word + F.TAG] == tag and cells[word + F.FEATURES] & feature == feature
+        if cells[word + F.POSITION] and not cells[word + F.EXPRESSION] and not is_settled:
+            self.readings.settle(word, tag, feature)

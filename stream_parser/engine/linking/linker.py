@@ -1,0 +1,156 @@
+# compiled
+"""Runs the grammar's rules on each phrase in turn, then its passes over the whole sentence."""
+
+from typing import final
+
+from stream_parser.engine import codes as C
+from stream_parser.engine import fields as F
+from stream_parser.engine.bounds import MAX_REPEATS
+from stream_parser.engine.chart import Chart
+from stream_parser.engine.linking.actions import Actions
+from stream_parser.engine.linking.selection import Selection
+from stream_parser.engine.queries import Queries
+from stream_parser.engine.scorer import DEPENDENT, HEAD, RULE, VALUE, Scorer
+from stream_parser.engine.tables import Tables
+from stream_parser.native import Int64s
+
+
+@final
+class Linker:
+    chart: Chart
+    tables: Tables
+    queries: Queries
+    scorer: Scorer
+    actions: Actions
+    selection: Selection
+    tries: int  # conditions of rules tried since the start, as a measure of work
+
+    def __init__(self, scorer: Scorer, actions: Actions) -> None:
+        self.chart = actions.chart
+        self.tables = scorer.tables
+        self.queries = scorer.queries
+        self.scorer = scorer
+        self.actions = actions
+        self.selection = Selection(scorer, actions.memories)
+        self.tries = 0
+
+    def link_phrase(self, phrase: int) -> None:
+        cells: Int64s = self.chart.cells
+        preceding = cells[phrase + F.PRECEDING]
+        for counter in range(F.FIRST_COUNTER, F.FIRST_COUNTER + F.MAX_COUNTERS):
+            cells[phrase + counter] = cells[preceding + counter]
+        self.selection.arrived = cells[phrase + F.INDEX]
+        self.actions.begin_turn(phrase)
+        self._run(phrase, self.tables.passes[0], self.tables.passes[1])
+
+    def finish(self) -> None:
+        for index in range(2, len(self.tables.passes)):
+            phrase = self.chart.first_phrase
+            while phrase:
+                self._run(phrase, self.tables.passes[index - 1], self.tables.passes[index])
+                phrase = self.chart.cells[phrase + F.FOLLOWING]
+        self._hang_leftovers()
+        self.actions.memories.clear()
+
+    def _run(self, phrase: int, first: int, end: int) -> None:
+        rules: Int64s = self.tables.rules
+        self.chart.registers[F.HERE] = phrase
+        rule = self._next_rule(first, end)
+        while rule < end:
+            record = rule * C.RULE_WIDTH
+            if rules[record + C.RULE_MEMORY] == C.NONE:
+                if self.selection.can_link(rule):
+                    self.actions.fire(rule, self.tables.labels[rules[record + C.RULE_LABELS]])
+            elif rules[record + C.RULE_FLAGS] & C.REPEATED:
+                self._repeat(rule, rules[record + C.RULE_RIVALS_END])
+            else:
+                self._contest(rule, rules[record + C.RULE_RIVALS_END])
+            rule = self._next_rule(rules[record + C.RULE_RIVALS_END], end)
+        self.actions.end_turn()
+
+    def _next_rule(self, rule: int, end: int) -> int:
+        """The first rule from `rule` on whose condition holds, or `end`."""
+        agenda: Int64s = self.tables.agenda
+        kind = self.chart.cells[self.chart.registers[F.HERE] + F.KIND]
+        line = kind * (self.tables.rule_count + 1)
+        self.chart.registers[F.IT] = F.NOWHERE
+        while rule < end:
+            rule = agenda[(line + rule) * C.AGENDA_WIDTH + C.AGENDA_RULE]
+            if rule < end:
+                self.tries += 1
+                condition = agenda[(line + rule) * C.AGENDA_WIDTH + C.AGENDA_CONDITION]
+                if condition == C.TRUE or self.queries.holds(condition):
+                    return rule
+                rule += 1
+        return end
+
+    def _repeat(self, first: int, end: int) -> None:
+        for _ in range(MAX_REPEATS):
+            if first == end or not self._contest(first, end):
+                return
+            first = self._next_rule(first, end)
+
+    def _contest(self, first: int, end: int) -> bool:
+        """Fire the rule with the best candidate, relaxing constraints while "none" wins."""
+        level: int = 0
+        while True:
+            self.scorer.open()
+            self.selection.next_level = 0
+            rule = first
+            while rule < end:
+                self.selection.propose(rule, level)
+                rule = self._next_rule(rule + 1, end)
+            if self.scorer.size and self._elect(first):
+                return True
+            level = self.selection.next_level
+            if not level:
+                return False
+
+    def _elect(self, first: int) -> bool:
+        options: Int64s = self.scorer.options
+        record = first * C.RULE_WIDTH
+        memory = self.tables.rules[record + C.RULE_MEMORY] * C.MEMORY_WIDTH
+        if self.tables.memories[memory + C.MEMORY_VALUATION] == C.NONE:
+            self.chart.registers[F.IT] = options[VALUE]
+            self.actions.fire(first, self.tables.labels[self.tables.rules[record + C.RULE_LABELS]])
+            return True
+        if not self.tables.rules[record + C.RULE_FLAGS] & C.FORCED:
+            self.scorer.offer_none()
+        best = self.scorer.choose(C.LINKS)
+        if not options[best + VALUE]:
+            return False
+        self._fire_winner(best)
+        return True
+
+    def _fire_winner(self, best: int) -> None:
+        options: Int64s = self.scorer.options
+        rule = options[best + RULE]
+        dependent = options[best + DEPENDENT]
+        is_narrow = self.scorer.margin < self.tables.narrow_margin
+        runner_up = options[self.scorer.runner_up + VALUE] if is_narrow else F.NOWHERE
+        self.chart.registers[F.IT] = options[best + VALUE]
+        labels = self.tables.rules[rule * C.RULE_WIDTH + C.RULE_LABELS]
+        relation = self.tables.labels[labels]
+        if self.tables.rules[rule * C.RULE_WIDTH + C.RULE_LABELS_END] - labels > 1:
+            self.scorer.reopen(best)
+            relation = self.scorer.choose_label(C.LABELS, rule, dependent, options[best + HEAD])
+        self.actions.fire(rule, relation)
+        if dependent and is_narrow:
+            self.chart.cells[dependent + F.UNCERTAIN] = 1
+            self.chart.cells[dependent + F.RUNNER_UP] = runner_up
+
+    def _hang_leftovers(self) -> None:
+        """A partial parse is still a tree: what no rule linked hangs from the root."""
+        cells: Int64s = self.chart.cells
+        self.chart.registers[F.HERE] = F.NOWHERE
+        phrase = self.chart.first_phrase
+        while phrase:
+            if not cells[phrase + F.HEAD]:
+                root = cells[F.ROOT + F.CHILD]
+                rule = self.tables.leftover_rule if root else self.tables.root_rule
+                relation = self.tables.labels[
+                    self.tables.rules[rule * C.RULE_WIDTH + C.RULE_LABELS]
+                ]
+                self.actions.attach(phrase, root if root else F.ROOT, relation, rule)
+                self.actions.fired[rule] += 1
+            phrase = cells[phrase + F.FOLLOWING]

@@ -1,0 +1,193 @@
+# compiled
+"""Valuation: options are scored by sums of integer weights, and the best one wins.
+
+A feature and its values hash to a slot in the table of weights. A candidate for a link scores
+the weights at its slots; a class (a tag, a relation) scores those at its own offset from them.
+"""
+
+from typing import Final
+
+from stream_parser.engine import codes as C
+from stream_parser.engine import fields as F
+from stream_parser.engine.bounds import MAX_FEATURES, MAX_OPTIONS
+from stream_parser.engine.queries import Queries
+from stream_parser.engine.tables import Tables
+from stream_parser.engine.words import HASH_BITS, HASH_MASK
+from stream_parser.native import Int8s, Int16s, Int32s, Int64s, int32s, int64s, prefetch
+
+MAX_OFFSET: Final = 255
+WEIGHT_UNIT: Final = 32  # a lead of this much stands for odds of e to 1
+UNOPPOSED: Final = 1 << 30
+
+# options
+VALUE: Final = 0  # a candidate's row, a tag, a relation...; 0 is "none"
+RULE: Final = 1
+DEPENDENT: Final = 2
+HEAD: Final = 3
+SHARED: Final = 4  # two ranges of `slots`
+SHARED_END: Final = 5
+OWN: Final = 6
+OWN_END: Final = 7
+OFFSET: Final = 8
+SCORE: Final = 9
+OPTION_WIDTH: Final = 10
+
+# Four factors below 2**29 keep the sum within 63 bits, so C and Python agree.
+FACTOR1: Final = 0x1E3779B1
+FACTOR2: Final = 0x05EBCA77
+FACTOR3: Final = 0x12B2AE3D
+FACTOR4: Final = 0x07D4EB2F
+MIXER: Final = 0x2C1B3C6D
+
+
+class Scorer:
+    """Holds one choice at a time: `open` it, `offer` each option, then `choose`."""
+
+    queries: Queries
+    tables: Tables
+    weights: Int8s
+    slots: Int32s
+    options: Int64s
+    size: int  # cells of `options` in use
+    runner_up: int  # the second option after `choose`, or NONE
+    margin: int
+    offers: int  # since the start, as a measure of work
+    _slot_count: int
+    _used: int
+    _shared: int
+    _shared_end: int
+    _own: int
+    _own_end: int
+
+    def __init__(self, queries: Queries, weights: Int8s) -> None:
+        self.queries = queries
+        self.tables = queries.tables
+        self.weights = weights
+        self._slot_count = len(weights) - MAX_OFFSET
+        self.slots = int32s(MAX_OPTIONS * MAX_FEATURES)
+        self.options = int64s((MAX_OPTIONS + 1) * OPTION_WIDTH)
+        self.offers = 0
+        self.open()
+
+    def open(self) -> None:
+        self.size = self._used = self._shared = self._shared_end = self._own = self._own_end = 0
+
+    def ask(self, question: int) -> None:
+        """Open a choice among classes, with the valuation of a word-level question."""
+        self.open()
+        self.share(question * C.VALUATION_WIDTH)
+        self.describe(question * C.VALUATION_WIDTH)
+
+    def reopen(self, option: int) -> None:
+        """Open a choice among classes, with the features of one of the last options."""
+        self.size = 0
+        self._shared = self.options[option + SHARED]
+        self._shared_end = self.options[option + SHARED_END]
+        self._own = self.options[option + OWN]
+        self._own_end = self.options[option + OWN_END]
+
+    def share(self, valuation: int) -> None:
+        """Take the features that are the same for the coming candidates."""
+        self._shared = self._used
+        self._hash_features(valuation)
+        self._shared_end = self._used
+
+    def describe(self, valuation: int) -> None:
+        """Take the features of the candidate in the IT register."""
+        self._own = self._used
+        self._hash_features(valuation + C.PART_WIDTH)
+        self._own_end = self._used
+
+    def offer(self, value: int, offset: int) -> int:
+        """Add an option with the features last taken; return its place in `options`."""
+        score = _total(self, self._shared, self._shared_end, offset)
+        score += _total(self, self._own, self._own_end, offset)
+        options: Int64s = self.options
+        option = min(self.size, MAX_OPTIONS * OPTION_WIDTH)
+        self.size = option + OPTION_WIDTH
+        self.offers += 1
+        options[option + VALUE] = value
+        options[option + SHARED] = self._shared
+        options[option + SHARED_END] = self._shared_end
+        options[option + OWN] = self._own
+        options[option + OWN_END] = self._own_end
+        options[option + OFFSET] = offset
+        options[option + SCORE] = score
+        return option
+
+    def offer_none(self) -> None:
+        """Add the option of doing nothing, which is worth zero."""
+        self._shared = self._shared_end = self._own = self._own_end = 0
+        option = self.offer(0, 0)
+        self.options[option + DEPENDENT] = self.options[option + HEAD] = 0
+
+    def choose(self, question: int) -> int:
+        """The best option, the first on a tie. Training and tracing override this."""
+        options: Int64s = self.options
+        best: int = 0
+        second: int = C.NONE
+        for option in range(OPTION_WIDTH, self.size, OPTION_WIDTH):
+            if options[option + SCORE] > options[best + SCORE]:
+                second = best
+                best = option
+            elif second == C.NONE or options[option + SCORE] > options[second + SCORE]:
+                second = option
+        self.runner_up = second
+        self.margin = UNOPPOSED
+        if second != C.NONE:
+            self.margin = options[best + SCORE] - options[second + SCORE]
+        return best
+
+    def decide(self, question: int) -> int:
+        """The value of the best option."""
+        return self.options[self.choose(question) + VALUE]
+
+    def choose_label(self, question: int, rule: int, dependent: int, head: int) -> int:
+        """The best of a rule's relations that the two words allow, or else the rule's last."""
+        cells: Int64s = self.queries.chart.cells
+        rules: Int64s = self.tables.rules
+        record = rule * C.RULE_WIDTH
+        taken = cells[head + F.DEPENDENTS] & self.tables.allowed[0]
+        allowed = self.tables.allowed[cells[dependent + F.TAG]] & ~taken
+        relation: int = 0
+        for index in range(rules[record + C.RULE_LABELS], rules[record + C.RULE_LABELS_END]):
+            relation = self.tables.labels[index]
+            if (allowed >> relation) & 1:
+                self.offer(relation, relation)
+        return self.decide(question) if self.size else relation
+
+    def _hash_features(self, part: int) -> None:
+        first = self.tables.valuations[part + C.PART_FEATURES]
+        end = self.tables.valuations[part + C.PART_FEATURES_END]
+        self.queries.measure(part)
+        values: Int64s = self.queries.chart.registers
+        features: Int16s = self.tables.features
+        seeds: Int64s = self.tables.seeds
+        slots: Int32s = self.slots
+        weights: Int8s = self.weights
+        used = self._used
+        slot_count = self._slot_count
+        for number in range(first, end):
+            feature = number * C.FEATURE_WIDTH
+            key = (
+                seeds[number]
+                + values[features[feature]] * FACTOR1
+                + values[features[feature + 1]] * FACTOR2
+                + values[features[feature + 2]] * FACTOR3
+                + values[features[feature + 3]] * FACTOR4
+            )
+            key = ((key ^ (key >> 27)) & HASH_MASK) * MIXER & HASH_MASK
+            slot = key * slot_count >> HASH_BITS
+            prefetch(weights, slot)
+            slots[used] = slot
+            used += 1
+        self._used = used
+
+
+def _total(scorer: Scorer, first: int, end: int, offset: int) -> int:
+    slots: Int32s = scorer.slots
+    weights: Int8s = scorer.weights
+    total: int = 0
+    for index in range(first, end):
+        total += weights[slots[index] + offset]
+    return total

@@ -1,0 +1,1 @@
+"""Chooses idioms, amalgams and tags, a few tokens behind the text."""

@@ -1,0 +1,46 @@
+"""The output formats, and what each one's writer does."""
+
+from importlib import import_module
+from typing import NamedTuple, Protocol
+
+from stream_parser.engine.analyser import Analyser
+from stream_parser.errors import UsageError
+from stream_parser.packs.pack import Pack
+
+
+class Writer(Protocol):
+    """Made from a pack. It writes what its `analyser` makes of the tokens sent there."""
+
+    analyser: Analyser
+
+    def drain(self) -> bytes:
+        """The output since the last call."""
+
+    def finish(self) -> bytes:
+        """What follows the last sentence, with the opening if there was no sentence."""
+
+
+class Format(NamedTuple):
+    """The writer is imported on demand: most need attrs, which is slow to import."""
+
+    module: str
+    writer: str
+    shard_extension: str | None = None  # if `corpus` can write it
+
+
+FORMATS = {
+    "conllu": Format("conllu_writer", "ConlluWriter", "conllu"),
+    "jsonl": Format("json_lines", "JsonWriter", "jsonl"),
+    "events": Format("json_lines", "EventWriter"),
+    "relations": Format("relations", "RelationsWriter", "tsv"),
+    "brackets": Format("brackets", "BracketsWriter", "txt"),
+    "html": Format("html", "HtmlWriter"),
+}
+
+
+def open_writer(pack: Pack, format: str) -> Writer:
+    if format not in FORMATS:
+        raise UsageError(f"unknown format {format!r}: choose from {', '.join(FORMATS)}")
+    module = import_module(f"{__package__}.{FORMATS[format].module}")
+    writer: Writer = getattr(module, FORMATS[format].writer)(pack)
+    return writer

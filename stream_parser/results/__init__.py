@@ -1,0 +1,1 @@
+"""Records built from the chart, and what derives from a tree: structure and traces."""

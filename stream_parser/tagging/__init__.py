@@ -1,1 +1,0 @@
-"""Category, features and lemma of each word."""

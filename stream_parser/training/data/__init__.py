@@ -1,0 +1,1 @@
+"""The pinned public data: its manifest, its download and its splits."""

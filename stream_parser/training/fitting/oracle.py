@@ -1,0 +1,60 @@
+# compiled
+"""An oracle says which options of a choice agree with a sample, whatever errors came before."""
+
+from typing import final
+
+from stream_parser.engine import codes as C
+from stream_parser.engine import scorer as B
+from stream_parser.engine.bounds import MAX_OPTIONS
+from stream_parser.engine.chart import Chart
+from stream_parser.engine.lexicon.lookup import Lexicon
+from stream_parser.native import Int64s, int64s
+
+
+@final
+class Sample:
+    """A sentence to fit on. Each oracle has its own layout for `tokens` and `words`."""
+
+    forms: list[str]
+    spaces: list[bool]
+    tokens: Int64s
+    words: Int64s
+
+
+class Oracle:
+    chart: Chart
+    lexicon: Lexicon
+    sample: Sample
+    options: Int64s
+    merits: Int64s  # of each option; those with the highest are right
+    # Masks that the pack's settings give.
+    finite_tags: int
+    functional_tags: int  # those that a subject never has
+    governed_kinds: int  # between a subject and its verb, these depend on a phrase before
+    imperative: int
+    subject_relations: int
+    auxiliary_relations: int
+    expletive: int
+    coordination: int
+
+    def __init__(self, chart: Chart, lexicon: Lexicon, options: Int64s) -> None:
+        self.chart = chart
+        self.lexicon = lexicon
+        self.options = options
+        self.merits = int64s(MAX_OPTIONS + 1)
+
+    def judge(self, question: int, count: int) -> int:
+        """Fill `merits`; return the highest, which is 0 where the sample teaches nothing."""
+        raise NotImplementedError
+
+    def note_winner(self, option: int) -> None:
+        """Hear which link was chosen, before the choice of its relation."""
+
+    def labels(self, option: int) -> int:
+        """A bit for each relation that the option's rule can give."""
+        rules: Int64s = self.chart.tables.rules
+        record = self.options[option + B.RULE] * C.RULE_WIDTH
+        mask: int = 0
+        for index in range(rules[record + C.RULE_LABELS], rules[record + C.RULE_LABELS_END]):
+            mask |= 1 << self.chart.tables.labels[index]
+        return mask

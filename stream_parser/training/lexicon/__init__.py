@@ -1,0 +1,1 @@
+"""Builds the lexicon of a pack from its word lists and a base of forms."""

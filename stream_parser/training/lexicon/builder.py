@@ -1,0 +1,210 @@
+"""Builds the lexical part of a model from a pack's word lists, a base of forms and treebanks."""
+
+from array import array
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from stream_parser.engine.lexicon import morphology as M
+from stream_parser.engine.lexicon.shapes import SHAPE_NAMES
+from stream_parser.errors import PackError
+from stream_parser.formats.conllu_reader import ConlluSentence
+from stream_parser.packs.container import Container
+from stream_parser.packs.pack import build_lexicon
+from stream_parser.training.lexicon.bases import Form
+from stream_parser.training.lexicon.enclitics import enclitic_facts
+from stream_parser.training.lexicon.endings import ending_keys, guess_keys, verb_keys
+from stream_parser.training.lexicon.frequencies import Frequencies
+from stream_parser.training.lexicon.inventory import Inventory
+
+WORD_LIST = "words.tsv"
+FILTER_BITS_PER_WORD = 16
+# A tag seen once stays out, so that fitting meets the gaps that new text will have.
+MIN_SIGHTINGS = 2
+HIDDEN_RATIO = 50
+
+
+class LexiconBuilder:
+    def __init__(
+        self,
+        folder: Path,
+        settings: dict[str, Any],
+        base: Iterable[Form],
+        frequencies: Frequencies | None = None,
+    ) -> None:
+        self.settings = settings
+        self.inventory = Inventory(settings)
+        self.names: set[str] = set()
+        self.verbs: dict[str, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
+        self.others: dict[str, list[int]] = defaultdict(list)
+        self.every: dict[str, list[int]] = defaultdict(list)
+        self.listed: dict[str, list[int]] = defaultdict(list)
+        frequencies = frequencies or Frequencies()
+        for form in _current_forms(base, frequencies):
+            self._add(form)
+        self._read_word_list(folder / WORD_LIST)
+        for word in settings["open_words"].split():
+            self.listed[word] += self.every.get(word, [])
+        paradigms = {w: self.inventory.paradigm(sorted(r)) for w, r in self.others.items()}
+        self.keys = verb_keys(self.verbs, self.inventory) | ending_keys(paradigms)
+        self.keys |= guess_keys(self.every, self.inventory)
+        ambiguous = (w for w, r in self.every.items() if len(set(map(self.inventory.tag, r))) > 1)
+        self.keys |= ending_keys({word: frequencies.usual(word) for word in ambiguous}, M.USUAL)
+
+    def model(self) -> Container:
+        inventory = self.inventory
+        listed = {M.key_of(M.WORD, w): inventory.paradigm(r) for w, r in self.listed.items() if r}
+        lexicon = self._lexicon_facts()
+        arrays = {
+            "keys": _hash_table(self.keys | listed),
+            "paradigms": array("i", inventory.paradigms),
+            "attested": _filter(
+                [M.key_of(M.ATTESTED, word) for word in self.others]
+                + [M.key_of(M.NAME, name) for name in self.names]
+            ),
+            "readings": array("q", inventory.reading_table()),
+        }
+        symbols = {"tags": inventory.tags, "features": inventory.features}
+        return Container({"symbols": symbols, "lexicon": lexicon}, arrays)
+
+    def learn_exceptions(self, sentences: Iterable[ConlluSentence]) -> None:
+        """List the words to which the treebanks give a tag or lemma that the rules would not."""
+        lexicon = build_lexicon(self.model(), {}, {})
+        sightings: dict[tuple[str, int], Counter[tuple[str, tuple[str, ...]]]]
+        sightings = defaultdict(Counter)
+        for word in (word for sentence in sentences for word in sentence.words):
+            pairs = (f"{name}={value}" for name, value in sorted(word.feats.items()))
+            features = tuple(pair for pair in pairs if pair in self.inventory.features)
+            tag = self.inventory.tag_of(word.upos, features)
+            lexeme = lexicon.lexeme(word.form)
+            allowed = [r for r in lexeme.readings if self.inventory.tag(r) == tag]
+            as_spelled = any(self.inventory.describe(reading)[2] < 0 for reading in allowed)
+            is_usable = tag and word.lemma != "_" and word.feats.get("Typo") is None
+            if is_usable and not (as_spelled and word.lemma == lexeme.spelling):
+                sightings[lexeme.lower, tag][word.lemma, features] += 1
+        for (lower, tag), seen in sightings.items():
+            known = self.listed.get(lower) or self.every.get(lower, [])
+            lemmas = {
+                reading: lexicon.lemma(lexicon.lexeme(lower), reading)
+                for reading in known
+                if self.inventory.tag(reading) == tag and reading < len(lexicon.readings)
+            }
+            self._correct(lower, tag, seen, known, lemmas)
+
+    def _correct(
+        self,
+        word: str,
+        tag: int,
+        seen: Counter[tuple[str, tuple[str, ...]]],
+        known: list[int],
+        lemmas: dict[int, str],
+    ) -> None:
+        (lemma, features), _ = seen.most_common(1)[0]
+        upos = self.inventory.categories[tag]
+        is_trusted = seen.total() >= self.settings.get("lemma_sightings", 1)
+        if not lemmas and seen.total() >= MIN_SIGHTINGS:
+            self.listed[word] = [*known, self.inventory.reading(word, lemma, upos, features)]
+        elif is_trusted and lemmas and not any(other in lemmas.values() for other, _ in seen):
+            self.listed[word] = [
+                self.inventory.reading(word, lemma, upos, self.inventory.describe(reading)[1])
+                if reading in lemmas
+                else reading
+                for reading in known
+            ]
+
+    def _add(self, entry: Form) -> None:
+        word = entry.form.lower()
+        if entry.upos == "PROPN":
+            self.names.add(word)
+            return
+        if word != entry.form or not any(map(str.isalpha, word)):
+            return
+        categories = [entry.upos]
+        if entry.upos == "VERB" and entry.lemma in self.settings["auxiliaries"]:
+            categories.append("AUX")
+        for upos in categories:
+            reading = self.inventory.reading(word, entry.lemma, upos, entry.features)
+            if reading not in self.every[word]:
+                self.every[word].append(reading)
+                (self.verbs[entry.lemma] if entry.upos == "VERB" else self.others)[word] += [
+                    reading
+                ]
+
+    def _read_word_list(self, path: Path) -> None:
+        for number, line in enumerate(path.read_text("utf-8-sig").splitlines(), 1):
+            if not line.strip() or line.startswith("#"):
+                continue
+            if line.count("\t") != 2:
+                raise PackError(
+                    f"{path}:{number}: expected category, features and words, with tabs"
+                )
+            upos, features, items = line.split("\t")
+            pairs = tuple(sorted(features.split("|"))) if features != "_" else ()
+            for item in items.split():
+                word, _, lemma = item.partition(">") if len(item) > 1 else (item, "", "")
+                self.listed[word].append(self.inventory.reading(word, lemma or word, upos, pairs))
+
+    def _lexicon_facts(self) -> dict[str, Any]:
+        settings, inventory = self.settings, self.inventory
+        by_shape = {
+            key: [list(map(self._shape_reading, settings[key].get(s, []))) for s in SHAPE_NAMES]
+            for key in ("by_shape", "by_shape_if_new")
+        }
+        amalgams = {
+            word: [
+                [part.split()[0] for part in entry["words"]],
+                [sum(1 << inventory.tags.index(t) for t in p.split()[1:]) for p in entry["words"]],
+                word in self.listed,
+            ]
+            for word, entry in settings["amalgams"].items()
+        }
+        facts: dict[str, Any] = dict(by_shape)
+        if "enclitics" in settings:
+            facts["enclitics"] = enclitic_facts(settings["enclitics"], inventory)
+        return facts | {
+            "suffixes": list(inventory.suffixes),
+            "categories": inventory.categories,
+            "respellings": [list(pair) for pair in settings["respellings"].items()],
+            "bare_capitals": settings["bare_capitals"],
+            "amalgams": amalgams,
+        }
+
+    def _shape_reading(self, pattern: str) -> int:
+        upos, *features = pattern.split()
+        # A word that is its own lemma gives the reading whose lemma is the lower-case form.
+        word = "a" if self.settings.get("lower_case_lemmas") else ""
+        return self.inventory.reading(word, word or None, upos, tuple(sorted(features)))
+
+
+def _current_forms(base: Iterable[Form], frequencies: Frequencies) -> list[Form]:
+    """Leave out verbs that are not in use, and lemmas that a homograph all but hides."""
+    forms = [(form, frequencies.of_lemma(form.lemma, form.upos)) for form in base]
+    highest: Counter[tuple[str, str]] = Counter()
+    for form, count in forms:
+        highest[form.form, form.upos] = max(highest[form.form, form.upos], count)
+    return [
+        form
+        for form, count in forms
+        if (count or form.upos != "VERB") and count * HIDDEN_RATIO >= highest[form.form, form.upos]
+    ]
+
+
+def _hash_table(entries: dict[int, int]) -> "array[int]":
+    size = 2 * len(entries) + 1
+    table = array("q", [0]) * size
+    for key in sorted(entries):
+        place = next(p for p in range(key, key + size) if not table[p % size])
+        if place - key >= M.MAX_PROBES or entries[key] > M.VALUE_MASK:
+            raise PackError("the base of forms is too large for this format of pack")
+        table[place % size] = key << M.VALUE_BITS | entries[key]
+    return table
+
+
+def _filter(keys: list[int]) -> "array[int]":
+    bits = array("B", [0]) * (len(keys) * FILTER_BITS_PER_WORD // 8 | 1)
+    for key in keys:
+        for probe in range(M.FILTER_PROBES):
+            bit = M.filter_bit(key, probe, 8 * len(bits))
+            bits[bit >> 3] |= 1 << (bit & 7)
+    return bits

@@ -1,0 +1,26 @@
+"""Turns a pack's `[enclitics]` settings into the facts that the engine reads."""
+
+from itertools import product
+from typing import Any
+
+from stream_parser.training.lexicon.inventory import Inventory
+
+
+def enclitic_facts(settings: dict[str, Any], inventory: Inventory) -> dict[str, Any]:
+    def mask(key: str, names: list[str]) -> int:
+        return sum(1 << names.index(name) for name in set(settings[key].split()))
+
+    choices = product(*(["", *place.split()] for place in settings["order"]))
+    runs = {"".join(choice): list(filter(None, choice)) for choice in choices if any(choice)}
+    if not runs:
+        raise ValueError("enclitics.order lists no pronoun")
+    return {
+        "runs": runs,
+        "pronoun_tags": mask("tags", inventory.tags),
+        "hosts": mask("hosts", inventory.features),
+        "accented_hosts": mask("accented_hosts", inventory.features),
+        "bare_hosts": settings["bare_hosts"].split(),
+        "bare_endings": settings["bare_endings"].split(),
+        "accents": dict(settings["accents"]),
+        "elided": dict(settings["elided"]),
+    }

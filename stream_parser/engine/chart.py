@@ -87,6 +87,7 @@ class Chart:
         cells[row + F.MAY] = lexeme.may
         cells[row + F.SETS] = lexeme.sets
         cells[row + F.GROUP] = lexeme.group
+        cells[row + F.CLUSTER] = lexeme.cluster
 
     def lexeme(self, row: int) -> Lexeme:
         return self.lexemes[row // F.WIDTH]  # type: ignore[return-value]

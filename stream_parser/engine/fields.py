@@ -44,7 +44,8 @@ SPACED: Final = FORM + 10  # white space comes before
 START: Final = FORM + 11
 END: Final = FORM + 12
 USUAL: Final = FORM + 13  # which category an ambiguous form mostly has
-TOKEN: Final = FORM + 14  # index of the surface token
+CLUSTER: Final = FORM + 14  # words that keep the same company share one; 0 is none
+TOKEN: Final = FORM + 15  # index of the surface token
 
 # Set by the tagger.
 POSITION: Final = TOKEN + 1  # the word's id

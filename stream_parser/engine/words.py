@@ -28,6 +28,7 @@ class Entry:
     agreement: int
     sets: int
     group: int
+    cluster: int
     columns: bytes  # FORM, LEMMA, UPOS and XPOS of CoNLL-U, each followed by a tab
     feature_column: bytes | None  # filled when it is first written
 
@@ -63,6 +64,7 @@ class Lexeme:
     may: int
     sets: int
     group: int
+    cluster: int
     readings: list[int]
     entries: list[Entry | None]  # filled when a reading is first chosen
     idioms: list[Idiom] | None  # those that start with this form, longest first

@@ -18,6 +18,7 @@ from stream_parser.training.fitting.samples import SampleMaker
 from stream_parser.training.fitting.trainer import Schedule, Trainer
 from stream_parser.training.lexicon.bases import Form
 from stream_parser.training.lexicon.builder import LexiconBuilder
+from stream_parser.training.lexicon.evidence import learn_exceptions
 from stream_parser.training.lexicon.frequencies import Frequencies
 
 SETTINGS = "training.toml"
@@ -44,7 +45,7 @@ class PackBuilder:
             self.schedule = Schedule(**self.settings["schedule"])
             self.synonyms = self.settings["relations"]
             lexicon = LexiconBuilder(folder, self.settings, base, frequencies)
-            lexicon.learn_exceptions(_chosen(treebanks, fitting["lexicon"]))
+            learn_exceptions(lexicon, _chosen(treebanks, fitting["lexicon"]))
         except (KeyError, TypeError, ValueError) as error:
             raise PackError(f"{folder / SETTINGS}: missing or wrong setting: {error}") from None
         self.inventory = lexicon.inventory

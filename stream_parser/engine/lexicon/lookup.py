@@ -5,7 +5,7 @@ from typing import Any, Final, final
 
 from stream_parser.engine.bounds import MAX_OPTIONS
 from stream_parser.engine.lexicon.enclitics import Enclitics
-from stream_parser.engine.lexicon.morphology import GUESSED, Morphology
+from stream_parser.engine.lexicon.morphology import FORM_CLUSTER, GUESSED, LEMMA_CLUSTER, Morphology
 from stream_parser.engine.lexicon.shapes import CODE, SHAPE_MASK, UPPER, shape_of
 from stream_parser.engine.words import HASH_FACTOR, HASH_MASK, Entry, Idiom, Lexeme, text_hash
 from stream_parser.errors import PackError
@@ -106,6 +106,8 @@ class Lexicon:
         sets: list[int] | None = None if as_new else self.word_sets.get(lexeme.lower)
         lexeme.sets = 0 if sets is None else sets[0]
         lexeme.group = 0 if sets is None else sets[1]
+        listed: str = lexeme.lower + "^" if lexeme.shape & SHAPE_MASK else lexeme.lower
+        lexeme.cluster = 0 if as_new else self.morphology.cluster(FORM_CLUSTER, listed)
         lexeme.entries = [None] * len(lexeme.readings)
         lexeme.idioms = self.idioms.get(lexeme.form)
         self._find_parts(lexeme)
@@ -248,6 +250,8 @@ class Lexicon:
         sets: list[int] | None = self.word_sets.get(untied)
         entry.sets = lexeme.sets if sets is None else lexeme.sets | sets[0]
         entry.group = lexeme.group if sets is None else sets[1]
+        seed: int = LEMMA_CLUSTER + text_hash(self.categories[entry.tag], 0)
+        entry.cluster = self.morphology.cluster(seed, untied)
         lemma: str = entry.lemma if entry.lemma is lexeme.spelling else printed(entry.lemma)
         tail: str = f"\t{lemma}\t{self.categories[entry.tag]}\t_\t"
         entry.columns = lexeme.printed + tail.encode("utf-8")

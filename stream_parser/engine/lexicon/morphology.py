@@ -24,6 +24,8 @@ CONJUGATION: Final = 0x3C4D5E6F708  # plus the conjugation: an ending -> reading
 ENDING: Final = 0x4D5E6F70819  # read backwards -> readings of attested words, verbs aside
 GUESS: Final = 0x5E6F708192A  # read backwards -> readings of any other word
 USUAL: Final = 0x081929A3B4D  # read backwards -> which category an ambiguous word mostly has
+FORM_CLUSTER: Final = 0x192A3B4C5D7  # a form -> its cluster, which has no bearing on its readings
+LEMMA_CLUSTER: Final = 0x3A4B5C6D7E9  # plus the category: a lemma -> its cluster
 ATTESTED: Final = 0x6F708192A3B  # in the filter: the ending rules were extracted from it
 NAME: Final = 0x708192A3B4C  # in the filter: a proper name
 
@@ -83,6 +85,9 @@ class Morphology:
 
     def usual(self, word: str) -> int:
         return self._longest_ending(USUAL, word, len(word) + 1) + 1
+
+    def cluster(self, seed: int, word: str) -> int:
+        return self._find(key_of(seed, word)) + 1
 
     def is_name(self, word: str) -> bool:
         return self._in_filter(key_of(NAME, word))

@@ -85,3 +85,4 @@ class Readings:
         cells[row + F.AGREEMENT] = entry.agreement
         cells[row + F.SETS] = entry.sets
         cells[row + F.GROUP] = entry.group
+        cells[row + F.CLUSTER] = entry.cluster

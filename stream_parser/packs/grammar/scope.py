@@ -35,6 +35,7 @@ ATTRIBUTES = {
     "paradigm": F.PARADIGM,
     "usual": F.USUAL,
     "set": F.GROUP,
+    "cluster": F.CLUSTER,
     "spaced": F.SPACED,
     "part": F.PART,
     "expression": F.EXPRESSION,

@@ -9,9 +9,7 @@ from typing import Any
 from stream_parser.engine.lexicon import morphology as M
 from stream_parser.engine.lexicon.shapes import SHAPE_NAMES
 from stream_parser.errors import PackError
-from stream_parser.formats.conllu_reader import ConlluSentence
 from stream_parser.packs.container import Container
-from stream_parser.packs.pack import build_lexicon
 from stream_parser.training.lexicon.bases import Form
 from stream_parser.training.lexicon.enclitics import enclitic_facts
 from stream_parser.training.lexicon.endings import ending_keys, guess_keys, verb_keys
@@ -20,8 +18,6 @@ from stream_parser.training.lexicon.inventory import Inventory
 
 WORD_LIST = "words.tsv"
 FILTER_BITS_PER_WORD = 16
-# A tag seen once stays out, so that fitting meets the gaps that new text will have.
-MIN_SIGHTINGS = 2
 HIDDEN_RATIO = 50
 
 
@@ -67,51 +63,6 @@ class LexiconBuilder:
         }
         symbols = {"tags": inventory.tags, "features": inventory.features}
         return Container({"symbols": symbols, "lexicon": lexicon}, arrays)
-
-    def learn_exceptions(self, sentences: Iterable[ConlluSentence]) -> None:
-        """List the words to which the treebanks give a tag or lemma that the rules would not."""
-        lexicon = build_lexicon(self.model(), {}, {})
-        sightings: dict[tuple[str, int], Counter[tuple[str, tuple[str, ...]]]]
-        sightings = defaultdict(Counter)
-        for word in (word for sentence in sentences for word in sentence.words):
-            pairs = (f"{name}={value}" for name, value in sorted(word.feats.items()))
-            features = tuple(pair for pair in pairs if pair in self.inventory.features)
-            tag = self.inventory.tag_of(word.upos, features)
-            lexeme = lexicon.lexeme(word.form)
-            allowed = [r for r in lexeme.readings if self.inventory.tag(r) == tag]
-            as_spelled = any(self.inventory.describe(reading)[2] < 0 for reading in allowed)
-            is_usable = tag and word.lemma != "_" and word.feats.get("Typo") is None
-            if is_usable and not (as_spelled and word.lemma == lexeme.spelling):
-                sightings[lexeme.lower, tag][word.lemma, features] += 1
-        for (lower, tag), seen in sightings.items():
-            known = self.listed.get(lower) or self.every.get(lower, [])
-            lemmas = {
-                reading: lexicon.lemma(lexicon.lexeme(lower), reading)
-                for reading in known
-                if self.inventory.tag(reading) == tag and reading < len(lexicon.readings)
-            }
-            self._correct(lower, tag, seen, known, lemmas)
-
-    def _correct(
-        self,
-        word: str,
-        tag: int,
-        seen: Counter[tuple[str, tuple[str, ...]]],
-        known: list[int],
-        lemmas: dict[int, str],
-    ) -> None:
-        (lemma, features), _ = seen.most_common(1)[0]
-        upos = self.inventory.categories[tag]
-        is_trusted = seen.total() >= self.settings.get("lemma_sightings", 1)
-        if not lemmas and seen.total() >= MIN_SIGHTINGS:
-            self.listed[word] = [*known, self.inventory.reading(word, lemma, upos, features)]
-        elif is_trusted and lemmas and not any(other in lemmas.values() for other, _ in seen):
-            self.listed[word] = [
-                self.inventory.reading(word, lemma, upos, self.inventory.describe(reading)[1])
-                if reading in lemmas
-                else reading
-                for reading in known
-            ]
 
     def _add(self, entry: Form) -> None:
         word = entry.form.lower()

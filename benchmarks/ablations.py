@@ -1,6 +1,7 @@
-"""What each mechanism is worth: refit a pack with it switched off, and cross-validate.
+"""What each mechanism is worth: refit a pack with it switched off, and score held-out trees.
 
-Run as `python benchmarks/ablations.py [--from DIR]`; it prints the table of docs/accuracy.md.
+Run as `python benchmarks/ablations.py [--from DIR] [--labelled DIR]`; it prints the table of
+docs/accuracy.md.
 """
 
 import argparse
@@ -10,18 +11,19 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from attrs import evolve
-
+from stream_parser.evaluation.inputs import parser_input
+from stream_parser.evaluation.own_parse import parse
 from stream_parser.evaluation.scoring import score
-from stream_parser.formats.conllu_reader import parse_conllu
-from stream_parser.formats.conllu_writer import ConlluListener
+from stream_parser.formats.conllu_reader import read_conllu
 from stream_parser.packs.includes import copy_shared_rules
 from stream_parser.packs.loading import find_pack
-from stream_parser.training.build import PackBuilder
+from stream_parser.training import build
 from stream_parser.training.data.treebanks import default_folder, find_base, fitting_sentences
-from stream_parser.training.lexicon.bases import read_mlex
-from stream_parser.training.lexicon.frequencies import Frequencies
+from stream_parser.training.lexicon.base_readers import read_base
+from stream_parser.training.settings import Settings
+from stream_parser.training.trees import trees_of
 
+HELD_OUT_EVERY = 4
 SCORED = ("UD_French-Sequoia", "UD_French-GSD")
 LINKER_STATE = re.compile(
     r"\b(subjects|clauses|predicates|hosts|auxiliaries|negations|finite_verbs)\b"
@@ -49,37 +51,35 @@ SWITCHES: dict[str, Callable[[str], str]] = {
 }
 
 
-def cross_validated(builder: PackBuilder, scored: int) -> dict[str, float]:
-    pack = builder.prepare()
-    trainer = builder.fit(pack, lambda _: None)
-    del trainer.samples[scored:]
-    writer = ConlluListener(pack.names)
-    trainer.cross_validate(writer)
-    system = list(parse_conllu(writer.drain().decode(), "cross-validation"))
-    return score(builder.sentences[:scored], system).figures()
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--from", dest="folder", type=Path, default=default_folder())
-    parser.add_argument("--epochs", type=int, default=4)
+    parser.add_argument("--labelled", type=Path, help="a folder from `teacher label`")
     arguments = parser.parse_args()
-    source = find_pack("fr")
-    treebanks = fitting_sentences("fr", arguments.folder)
-    base = read_mlex(find_base("fr", "forms", arguments.folder))
-    frequencies = Frequencies(find_base("fr", "frequencies", arguments.folder))
-    builder = PackBuilder(source, treebanks, base, frequencies)
-    builder.schedule = evolve(builder.schedule, epochs=arguments.epochs, runs=1)
+    settings = Settings(find_pack("fr"))
+    treebanks = fitting_sentences("fr", arguments.folder, SCORED)
+    sentences = [sentence for name in SCORED for sentence in treebanks[name]]
+    held_out = sentences[::HELD_OUT_EVERY]
+    del sentences[::HELD_OUT_EVERY]
+    gold = list(trees_of(sentences))
+    files = sorted(arguments.labelled.glob("*.conllu")) if arguments.labelled else []
+    data = build.Data(gold, gold, [tree for file in files for tree in trees_of(read_conllu(file))])
+    bases = (find_base("fr", use, arguments.folder) for use in ("forms", "frequencies"))
+    model = build.base_model(settings, *read_base(settings.table, *bases))
+    model = build.with_evidence(settings, build.pack_of(settings, model), data).model
     names = ("upos", "las", "subject_precision", "subject_recall", "subject_f1")
     print("| Switched off | UPOS | LAS | Subject precision | Recall | F1 |")
     print("| --- |" + " ---: |" * len(names))
     for switch, edit in SWITCHES.items():
         with tempfile.TemporaryDirectory() as scratch:
-            builder.folder = shutil.copytree(source, Path(scratch, "pack"))
-            copy_shared_rules(builder.folder)
-            for path in builder.folder.glob("*.rules"):
+            folder = shutil.copytree(settings.folder, Path(scratch, "pack"))
+            copy_shared_rules(folder)
+            for path in folder.glob("*.rules"):
                 path.write_text(edit(path.read_text("utf-8")), "utf-8")
-            figures = cross_validated(builder, sum(len(treebanks[name]) for name in SCORED))
+            pack = build.pack_of(Settings(folder), model)
+        pack = build.fitted(settings, settings.schedule, pack, data, lambda _: None)
+        system, _ = parse(pack, parser_input(held_out, "lines"), "lines", switch)
+        figures = score(held_out, system).figures()
         cells = " | ".join(f"{figures[name]:.2f}" for name in names)
         print(f"| {switch} | {cells} |", flush=True)
 

@@ -3,7 +3,15 @@
 from collections.abc import Iterable
 
 from stream_parser.errors import InputError
-from stream_parser.formats.conllu_records import ConlluSentence
+from stream_parser.formats.conllu_reader import ConlluSentence, read_conllu
+
+
+def read_trees(path: str, encoding: str | None) -> list[ConlluSentence]:
+    sentences = list(read_conllu(path, encoding))
+    if not sentences:
+        raise InputError(f"{path}: no sentences; give a CoNLL-U file of trees")
+    check_trees(sentences)
+    return sentences
 
 
 def check_trees(sentences: Iterable[ConlluSentence]) -> None:

@@ -1,7 +1,6 @@
 """`stream-parser corpus`: parse a folder of files into shards, on Dask."""
 
 from argparse import ArgumentParser, Namespace
-from importlib.util import find_spec
 from pathlib import Path
 
 from stream_parser.cli import options
@@ -43,8 +42,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    if not all(map(find_spec, EXTRA_MODULES)):
-        raise UsageError('this command needs Dask: pip install "stream-parser[corpus]"')
+    options.require_extra("corpus", *EXTRA_MODULES)
     check_encoding(arguments.encoding)
     _check_folders(arguments.source, arguments.target)
     from stream_parser.corpus.run import Corpus, parse_corpus

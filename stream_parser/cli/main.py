@@ -19,7 +19,8 @@ COMMANDS = {
     "report": "list a text's lexicon, relations, problems, statistics, patterns or terms",
     "grammar": "check or compile the rules of a language pack",
     "treebanks": "get the pinned treebanks",
-    "train": "rebuild a language pack from treebanks",
+    "train": "adapt a language pack to your own trees, or rebuild it",
+    "teacher": "fit a neural parser that labels raw text for `train`",
 }
 BAD_DATA = 1
 WRONG_CALL = 2

@@ -1,7 +1,10 @@
 """Options that several commands share."""
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from pathlib import Path
 from typing import TYPE_CHECKING
+
+from stream_parser.errors import UsageError
 
 if TYPE_CHECKING:
     from stream_parser.packs.pack import Pack
@@ -11,6 +14,34 @@ def positive(value: str) -> int:
     if not value.isdecimal() or int(value) < 1:
         raise ArgumentTypeError(f"{value!r} is not a whole number above 0")
     return int(value)
+
+
+def count(value: str) -> int:
+    if not value.isdecimal():
+        raise ArgumentTypeError(f"{value!r} is not a whole number")
+    return int(value)
+
+
+def require_extra(extra: str, *modules: str) -> None:
+    from importlib.util import find_spec
+
+    if missing := [module for module in modules if not find_spec(module)]:
+        raise UsageError(
+            f'this command needs {", ".join(missing)}: pip install "stream-parser[{extra}]"'
+        )
+
+
+def add_treebanks(parser: ArgumentParser, flag: str = "--from") -> None:
+    from stream_parser.training.data.treebanks import default_folder
+
+    parser.add_argument(
+        flag,
+        dest="source",
+        type=Path,
+        default=default_folder(),
+        metavar="DIR",
+        help="the folder of the pinned treebanks (default: %(default)s)",
+    )
 
 
 def add_lang(parser: ArgumentParser) -> None:

@@ -4,9 +4,10 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from stream_parser.cli.options import add_treebanks
 from stream_parser.files import write_whole
 from stream_parser.training.data.fetch import GITHUB, fetch, fetch_bases
-from stream_parser.training.data.treebanks import default_folder, measuring_sets
+from stream_parser.training.data.treebanks import measuring_sets
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -26,19 +27,8 @@ def run(arguments: Namespace) -> int:
     return 0
 
 
-def _add_folder(parser: ArgumentParser, option: str) -> None:
-    parser.add_argument(
-        option,
-        dest="folder",
-        type=Path,
-        default=default_folder(),
-        metavar="DIR",
-        help="the folder of the treebanks (default: %(default)s)",
-    )
-
-
 def _add_fetch(parser: ArgumentParser) -> None:
-    _add_folder(parser, "--to")
+    add_treebanks(parser, "--to")
     parser.add_argument(
         "--bases-only",
         action="store_true",
@@ -53,12 +43,12 @@ def _add_fetch(parser: ArgumentParser) -> None:
 
 
 def _add_split(parser: ArgumentParser) -> None:
-    _add_folder(parser, "--from")
+    add_treebanks(parser, "--from")
     parser.add_argument("--to", type=Path, required=True, metavar="DIR", help="where to write")
 
 
 def _fetch(arguments: Namespace) -> None:
-    lang, folder = arguments.lang, arguments.folder
+    lang, folder = arguments.lang, arguments.source
     if arguments.bases_only:
         what, paths = "bases", fetch_bases(lang, folder)
     else:
@@ -69,7 +59,7 @@ def _fetch(arguments: Namespace) -> None:
 
 
 def _split(arguments: Namespace) -> None:
-    for name, sentences in measuring_sets(arguments.lang, arguments.folder).items():
+    for name, sentences in measuring_sets(arguments.lang, arguments.source).items():
         path = arguments.to / f"{name}.conllu"
         write_whole(path, "".join(sentence.serialize() for sentence in sentences).encode())
         print(f"wrote {path}: {len(sentences)} sentences", file=sys.stderr)

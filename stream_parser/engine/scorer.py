@@ -100,8 +100,6 @@ class Scorer:
 
     def offer(self, value: int, offset: int) -> int:
         """Add an option with the features last taken; return its place in `options`."""
-        score = _total(self, self._shared, self._shared_end, offset)
-        score += _total(self, self._own, self._own_end, offset)
         options: Int64s = self.options
         option = min(self.size, MAX_OPTIONS * OPTION_WIDTH)
         self.size = option + OPTION_WIDTH
@@ -112,8 +110,13 @@ class Scorer:
         options[option + OWN] = self._own
         options[option + OWN_END] = self._own_end
         options[option + OFFSET] = offset
-        options[option + SCORE] = score
+        options[option + SCORE] = self.score(option)
         return option
+
+    def score(self, option: int) -> int:
+        offset = self.options[option + OFFSET]
+        shared = _total(self, self._shared, self._shared_end, offset)
+        return shared + _total(self, self._own, self._own_end, offset)
 
     def offer_none(self) -> None:
         """Add the option of doing nothing, which is worth zero."""

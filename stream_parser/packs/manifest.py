@@ -7,7 +7,7 @@ from typing import Any
 from stream_parser.errors import PackError
 from stream_parser.packs.container import check_format, damaged
 
-FORMAT = 1
+FORMAT = 2
 LANGUAGES = Path(__file__).parent.parent / "languages"
 MANIFEST = "pack.toml"
 

@@ -1,4 +1,4 @@
-"""How `train` finds its inputs. The fit itself is tested in training/test_build.py."""
+"""How a rebuild finds its inputs. The fit itself is tested in training/test_build.py."""
 
 import hashlib
 from unittest.mock import Mock
@@ -51,7 +51,7 @@ def train(*options):
 
 def bases(builder):
     """The forms that the builder was given, and the count of one lemma."""
-    _, _, forms, frequencies = builder.call_args.args
+    _, forms, frequencies = builder.base_model.call_args.args
     return [form.form for form in forms], frequencies.of_lemma("dormir", "VERB")
 
 
@@ -59,20 +59,20 @@ def bases(builder):
 def builder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(manifest, "_manifest_text", lambda: MANIFEST)
-    monkeypatch.setattr(command, "PackBuilder", Mock())
+    monkeypatch.setattr(command, "build", Mock(Data=command.build.Data))
     for variable in ("XDG_CACHE_HOME", "LOCALAPPDATA"):
         monkeypatch.setenv(variable, str(tmp_path / "cache"))
     lay(tmp_path / "pack", {"pack.toml": 'format = 1\nlanguage = "fr"', "training.toml": SETTINGS})
     lay(tmp_path / "data/Used", {"a.conllu": BANK})
     lay(default_folder(), {"forms.txt": FORMS, "counts.txt": COUNTS})
-    return command.PackBuilder
+    return command.build
 
 
 def test_a_folder_of_the_named_treebanks_is_enough(builder, tmp_path):
     assert train("--to", "new/fr") == 0
-    assert {name: len(found) for name, found in builder.call_args.args[1].items()} == {"Used": 1}
+    assert [tree.forms for tree in builder.fitted.call_args.args[3].gold] == [("chat",)]
     assert bases(builder) == (["dort"], 101)
-    assert builder.return_value.save.call_args.args[0].parts == ("new", "fr")
+    assert builder.save.call_args.args[2].parts == ("new", "fr")
     assert [path.name for path in (tmp_path / "data").iterdir()] == ["Used"]
 
 
@@ -111,7 +111,7 @@ def test_a_missing_base_names_the_command(capsys, name, use):
 def test_a_bad_target_is_refused_before_the_fit(builder, capsys, target, status, cause):
     assert train("--to", target) == status
     assert cause in capsys.readouterr().err
-    builder.assert_not_called()
+    builder.fitted.assert_not_called()
 
 
 def test_a_missing_setting_is_named(tmp_path, capsys):
@@ -119,3 +119,21 @@ def test_a_missing_setting_is_named(tmp_path, capsys):
     assert train("--to", "new") == 1
     assert "training.toml: missing or wrong setting: 'fitting'" in capsys.readouterr().err
     assert not (tmp_path / "new").exists()
+
+
+def test_marked_files_come_from_the_pack_and_from_the_checkout(builder, tmp_path, capsys):
+    lay(tmp_path / "pack", {"marked-mine.txt": ""})
+    assert train() == 0
+    assert [path.name for path in builder.fitted.call_args.args[3].marked] == ["marked-mine.txt"]
+    lay(tmp_path / "pack", {"training.toml": SETTINGS + "project_sentences = true"})
+    assert train() == 0
+    assert "marked-news.txt" in [path.name for path in builder.fitted.call_args.args[3].marked]
+    assert "without --labelled trees" in capsys.readouterr().err
+
+
+def test_a_teachers_trees_are_read_with_their_doubts(builder, tmp_path):
+    lay(tmp_path / "pack", {"training.toml": SETTINGS + "[schedule]\nleast_confidence = 0.5"})
+    sure, unsure = (BANK.replace("_\n", f"Confidence={value}\n") for value in ("0.80", "0.30"))
+    lay(tmp_path / "labelled/deep", {"a.conllu": sure, "b.conllu": unsure})
+    assert train("--labelled", "labelled") == 0
+    assert [tree.doubted for tree in builder.fitted.call_args.args[3].labelled] == [set(), {1}]

@@ -1,30 +1,33 @@
 import os
 import pickle
-import shutil
 import subprocess
 import sys
-from collections import defaultdict
 
 import pytest
 
 import stream_parser
 from stream_parser import PackError
 from stream_parser.packs.loading import find_pack
-from stream_parser.training.build import PackBuilder
 from stream_parser.training.lexicon.bases import Form
+from stream_parser.training.settings import Settings
 
-MARKED_LINES = 25
+FITTING = "format = 1\n[fitting]\ntreebanks = []\nlexicon = []\n"
 OPEN_CLASSES = ("NOUN", "VERB", "ADJ", "ADV", "AUX")
 # Each fit is a process with its own hash seed, since the order of a set would show only there.
 FIT = """
-import collections, pathlib, pickle, sys
+import pathlib, pickle, sys
 import attrs
-from stream_parser.training.build import PackBuilder
-folder, sentences, base = pickle.load(sys.stdin.buffer)
-builder = PackBuilder(folder, collections.defaultdict(lambda: sentences), base)
-builder.schedule = attrs.evolve(builder.schedule, runs=2, epochs=2)
-builder.fit(builder.prepare(), print)
-builder.save(pathlib.Path(sys.argv[1]))
+from stream_parser.training import build
+from stream_parser.training.settings import Settings
+from stream_parser.training.trees import trees_of
+folder, sentences, base, marked = pickle.load(sys.stdin.buffer)
+settings, trees = Settings(folder), list(trees_of(sentences))
+data = build.Data(trees, trees, labelled=trees * 6, own=trees[:9], marked=[marked])
+pack = build.pack_of(settings, build.base_model(settings, base, None))
+pack = build.with_evidence(settings, pack, data)
+schedule = attrs.evolve(settings.schedule, weights=1 << 18, epochs=3, labelled_epochs=1)
+model = build.fitted(settings, schedule, pack, data, print).model
+build.save(model, folder, pathlib.Path(sys.argv[1]))
 """
 
 
@@ -46,15 +49,13 @@ def base(gold):
 
 @pytest.fixture(scope="module")
 def fits(tmp_path_factory, gold, base):
-    source = shutil.copytree(find_pack("fr"), tmp_path_factory.mktemp("source") / "fr")
-    for path in source.glob("marked-*.txt"):
-        lines = path.read_text("utf-8").splitlines(keepends=True)
-        path.write_text("".join(lines[:MARKED_LINES]), "utf-8")
+    marked = tmp_path_factory.mktemp("source") / "marked.txt"
+    marked.write_text("Le vent<1 tombe>1 et la mer<2 se calme>2.\nFerme>0 la grille.\n", "utf-8")
     folders = [tmp_path_factory.mktemp("fit") for _ in range(2)]
     for seed, folder in enumerate(folders, 1):
         subprocess.run(
             [sys.executable, "-c", FIT, folder],
-            input=pickle.dumps((source, gold, base)),
+            input=pickle.dumps((find_pack("fr"), gold, base, marked)),
             env=os.environ | {"PYTHONHASHSEED": str(seed)},
             check=True,
         )
@@ -81,4 +82,18 @@ def test_a_fitted_pack_has_learned_its_sentences(fits, gold):
 def test_a_missing_setting_is_named(french_copy):
     (french_copy / "training.toml").write_text("format = 1")
     with pytest.raises(PackError, match=r"training\.toml: missing or wrong setting: 'fitting'"):
-        PackBuilder(french_copy, defaultdict(list), [])
+        Settings(french_copy)
+
+
+@pytest.mark.parametrize(
+    "line", ["epochs = 0", "rate = 'fast'", "damage = {rain = 1}", "speed = 1"]
+)
+def test_a_wrong_schedule_is_named(french_copy, line):
+    (french_copy / "training.toml").write_text(f"{FITTING}[schedule]\n{line}")
+    with pytest.raises(PackError, match=r"training\.toml: missing or wrong setting"):
+        Settings(french_copy)
+
+
+def test_the_schedule_of_format_1_is_read(french_copy):
+    (french_copy / "training.toml").write_text(f"{FITTING}[schedule]\nruns = 9\ncapitals = 0.25")
+    assert Settings(french_copy).schedule.damage == {"capitals": 0.25}

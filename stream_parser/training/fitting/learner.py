@@ -1,24 +1,19 @@
 # compiled
-"""Fits the weights while the engine runs, by softmax regression with AdaGrad.
-
-Seven sets of weights are fitted side by side, each blind to a seventh of the sentences. On a
-sentence the engine follows the set that is blind to it, so every valuation is fitted on the tags
-and states that new text gives. The final weights are the mean of the seven.
-"""
+"""A scorer that fits its weights while the engine runs, by softmax regression with AdaGrad."""
 
 from typing import Final
 
 from stream_parser.engine import codes as C
-from stream_parser.engine import scorer as B
+from stream_parser.engine import scorer as S
 from stream_parser.engine.bounds import MAX_OPTIONS
 from stream_parser.engine.queries import Queries
 from stream_parser.engine.scorer import Scorer
-from stream_parser.native import Floats, Int8s, Int32s, Int64s, floats, int8s, scattered
+from stream_parser.native import Floats, Int8s, Int32s, Int64s, floats, int8s, prefetch, scattered
 from stream_parser.training.fitting.oracle import Oracle
 
-FOLDS: Final = 7
-SQUARES: Final = FOLDS  # after a slot's weights, the sum of its squared gradients
-LANES: Final = FOLDS + 1
+# Each slot has its weight, then the sum of its squared gradients.
+SQUARES: Final = 1
+SLOT_WIDTH: Final = 2
 MAX_WEIGHT: Final = 127
 GUIDANCE: Final = 1 << 20
 DROP_SCALE: Final = 256
@@ -27,131 +22,111 @@ DROP_MIXER: Final = 0x2545F491
 
 class Learner(Scorer):
     oracle: Oracle
-    fold: int
-    rate: float  # 0 stops the learning
-    dropout: int  # features ignored in a sample, out of DROP_SCALE
+    rate: float
+    dropout: int  # features ignored in a choice, out of DROP_SCALE
     damping: float
-    least_square: float  # smaller gradients are skipped, which keeps the weights sparse
-    is_guided: bool  # follow the gold tree rather than the weights
-    _lanes: Floats
-    _sums: Floats  # of the lanes, over the finished runs
-    _scores: Floats
-    _gradients: Floats
+    least_gradient: float  # smaller ones are skipped, which keeps rare features out of the table
+    is_guided: bool  # follow the oracle rather than the weights
+    _table: Floats
+    _odds: Floats
     _salt: int
 
-    def __init__(self, queries: Queries, size: int) -> None:
-        Scorer.__init__(self, queries, int8s(size))
-        self._lanes = scattered("f", size * LANES)
-        self._sums = floats(size * LANES)
-        self._scores = floats((MAX_OPTIONS + 1) * LANES)
-        self._gradients = floats((MAX_OPTIONS + 1) * LANES)
-        self._salt = self.fold = self.dropout = 0
-        self.rate = self.least_square = 0.0
+    def __init__(self, queries: Queries, weights: Int8s) -> None:
+        """The fit starts from `weights`."""
+        Scorer.__init__(self, queries, weights)
+        self._table = scattered("f", len(weights) * SLOT_WIDTH)
+        for slot in range(len(weights)):
+            self._table[slot * SLOT_WIDTH] = weights[slot] * 1.0 / S.WEIGHT_UNIT
+        self._odds = floats(MAX_OPTIONS + 1)
+        self._salt = self.dropout = 0
+        self.rate = self.least_gradient = 0.0
         self.damping = 1.0
         self.is_guided = False
 
+    def score(self, option: int) -> int:
+        """Scores wait for `choose`, which leaves the time to fetch their weights."""
+        options: Int64s = self.options
+        slots: Int32s = self.slots
+        table: Floats = self._table
+        for span in range(option + S.SHARED, option + S.OWN_END, 2):
+            for place in range(options[span], options[span + 1]):
+                prefetch(table, (slots[place] + options[option + S.OFFSET]) * SLOT_WIDTH)
+        return 0
+
     def choose(self, question: int) -> int:
-        count = self.size // B.OPTION_WIDTH
+        count = self.size // S.OPTION_WIDTH
         self._salt = (self._salt * 48271 + 11) & 0x7FFFFFFF
-        merit = self.oracle.judge(question, count) if self.rate and count > 1 else 0
+        merit = self.oracle.judge(question, count) if count > 1 else 0
         for index in range(count):
-            self._score(index, merit != 0)
+            self._sum(index)
+            if merit and self.is_guided and self.oracle.merits[index] == merit:
+                self.options[index * S.OPTION_WIDTH + S.SCORE] += GUIDANCE
         if merit:
             self._learn(count, merit)
-        for index in range(count):
-            if merit and self.is_guided and self.oracle.merits[index] == merit:
-                self.options[index * B.OPTION_WIDTH + B.SCORE] += GUIDANCE
         best = Scorer.choose(self, question)
-        if question == C.LINKS and self.rate:
+        if question == C.LINKS:
             self.oracle.note_winner(best)
         return best
 
-    def end_run(self) -> None:
-        """Put the weights aside, and start again from zero."""
-        for cell in range(len(self._lanes)):
-            self._sums[cell] += self._lanes[cell]
-            self._lanes[cell] = 0.0
-
-    def average_runs(self, runs: int) -> None:
-        for cell in range(len(self._lanes)):
-            self._lanes[cell] = self._sums[cell] / runs
-
-    def mean_weights(self) -> Int8s:
+    def rounded_weights(self) -> Int8s:
         weights = int8s(len(self.weights))
         for slot in range(len(self.weights)):
-            total: float = 0.0
-            for fold in range(FOLDS):
-                total += self._lanes[slot * LANES + fold]
-            weight: int = int(total * B.WEIGHT_UNIT / FOLDS + (0.5 if total > 0 else -0.5))
+            exact: float = self._table[slot * SLOT_WIDTH] * S.WEIGHT_UNIT
+            weight: int = int(exact + (0.5 if exact > 0 else -0.5))
             weights[slot] = max(-MAX_WEIGHT, min(weight, MAX_WEIGHT))
         return weights
 
-    def _is_dropped(self, slot: int) -> bool:
-        return ((slot ^ self._salt) * DROP_MIXER >> 24) & (DROP_SCALE - 1) < self.dropout
-
-    def _score(self, index: int, in_all_folds: bool) -> None:
-        """Score an option in the blind fold, and in the others with some features dropped."""
+    def _sum(self, index: int) -> None:
+        """The engine goes by all the features, and the fit by those that are not dropped."""
         options: Int64s = self.options
         slots: Int32s = self.slots
-        lanes: Floats = self._lanes
-        scores: Floats = self._scores
-        option = index * B.OPTION_WIDTH
-        blind: float = 0.0
-        for lane in range(LANES):
-            scores[index * LANES + lane] = 0.0
-        for span in range(option + B.SHARED, option + B.OWN_END, 2):
+        table: Floats = self._table
+        option = index * S.OPTION_WIDTH
+        whole: float = 0.0
+        kept: float = 0.0
+        for span in range(option + S.SHARED, option + S.OWN_END, 2):
             for place in range(options[span], options[span + 1]):
-                base = (slots[place] + options[option + B.OFFSET]) * LANES
-                blind += lanes[base + self.fold]
-                if in_all_folds and not self._is_dropped(slots[place]):
-                    for lane in range(LANES):
-                        scores[index * LANES + lane] += lanes[base + lane]
-        options[option + B.SCORE] = int(blind * B.WEIGHT_UNIT)
+                weight: float = table[(slots[place] + options[option + S.OFFSET]) * SLOT_WIDTH]
+                whole += weight
+                kept += weight * _is_kept(slots[place], self._salt, self.dropout)
+        score: int = int(whole * S.WEIGHT_UNIT)
+        options[option + S.SCORE] = score
+        self._odds[index] = kept
 
     def _learn(self, count: int, merit: int) -> None:
-        for fold in range(FOLDS):
-            self._differentiate(fold, count, merit)
+        """Raise the log of the probability that a right option wins."""
+        odds: Floats = self._odds
+        merits: Int64s = self.oracle.merits
+        top: float = odds[0]
         for index in range(count):
-            self._gradients[index * LANES + self.fold] = 0.0
-            square: float = 0.0
-            for fold in range(FOLDS):
-                gradient: float = self._gradients[index * LANES + fold]
-                square += gradient * gradient / (FOLDS - 1)
-            if square > self.least_square:
-                self._update(index, square)
-
-    def _differentiate(self, fold: int, count: int, merit: int) -> None:
-        """The gradient of the log of the probability that a right option wins."""
-        scores: Floats = self._scores
-        top: float = scores[fold]
-        for index in range(count):
-            top = max(top, scores[index * LANES + fold])
+            top = max(top, odds[index])
         total: float = 0.0
         right: float = 0.0
         for index in range(count):
-            scores[index * LANES + fold] = _exponential(scores[index * LANES + fold] - top)
-            total += scores[index * LANES + fold]
-            if self.oracle.merits[index] == merit:
-                right += scores[index * LANES + fold]
+            odds[index] = _exponential(odds[index] - top)
+            total += odds[index]
+            right += odds[index] if merits[index] == merit else 0.0
         for index in range(count):
-            odds: float = scores[index * LANES + fold]
-            wanted: float = odds / right if self.oracle.merits[index] == merit else 0.0
-            self._gradients[index * LANES + fold] = wanted - odds / total
+            wanted: float = odds[index] / right if merits[index] == merit else 0.0
+            gradient: float = wanted - odds[index] / total
+            if abs(gradient) > self.least_gradient:
+                self._update(index * S.OPTION_WIDTH, gradient)
 
-    def _update(self, index: int, square: float) -> None:
+    def _update(self, option: int, gradient: float) -> None:
         options: Int64s = self.options
         slots: Int32s = self.slots
-        lanes: Floats = self._lanes
-        gradients: Floats = self._gradients
-        option = index * B.OPTION_WIDTH
-        for span in range(option + B.SHARED, option + B.OWN_END, 2):
+        table: Floats = self._table
+        for span in range(option + S.SHARED, option + S.OWN_END, 2):
             for place in range(options[span], options[span + 1]):
-                if not self._is_dropped(slots[place]):
-                    base = (slots[place] + options[option + B.OFFSET]) * LANES
-                    lanes[base + SQUARES] += square
-                    step: float = self.rate / (lanes[base + SQUARES] + self.damping) ** 0.5
-                    for fold in range(FOLDS):
-                        lanes[base + fold] += step * gradients[index * LANES + fold]
+                if _is_kept(slots[place], self._salt, self.dropout):
+                    cell = (slots[place] + options[option + S.OFFSET]) * SLOT_WIDTH
+                    table[cell + SQUARES] += gradient * gradient
+                    spread: float = (table[cell + SQUARES] + self.damping) ** 0.5
+                    table[cell] += self.rate * gradient / spread
+
+
+def _is_kept(slot: int, salt: int, dropout: int) -> bool:
+    return ((slot ^ salt) * DROP_MIXER >> 24) & (DROP_SCALE - 1) >= dropout
 
 
 def _exponential(power: float) -> float:

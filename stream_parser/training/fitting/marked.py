@@ -70,7 +70,7 @@ def marked_sample(line: str, conventions: Conventions) -> Sample:
             records[place][S.IDIOM] = IDIOM_MARKS[reading]
         else:
             records[place][S.WORD_COUNT] = int(reading)
-    sample.tokens = array("q", [cell for record in records for cell in record])
+    sample.tokens = array("i", [cell for record in records for cell in record])
     return sample
 
 

@@ -8,7 +8,7 @@ from stream_parser.engine import scorer as B
 from stream_parser.engine.bounds import MAX_OPTIONS
 from stream_parser.engine.chart import Chart
 from stream_parser.engine.lexicon.lookup import Lexicon
-from stream_parser.native import Int64s, int64s
+from stream_parser.native import Int32s, Int64s, int64s
 
 
 @final
@@ -17,8 +17,8 @@ class Sample:
 
     forms: list[str]
     spaces: list[bool]
-    tokens: Int64s
-    words: Int64s
+    tokens: Int32s
+    words: Int32s
 
 
 class Oracle:

@@ -1,37 +1,71 @@
-"""Turns gold sentences into the numbers that the oracle compares the engine's options with."""
+"""Turns trees into the numbers that the oracle compares the engine's options with."""
 
 from array import array
+from functools import cache
+from itertools import chain
+from typing import Any
 
 from stream_parser.engine import codes as C
 from stream_parser.engine.words import text_hash
-from stream_parser.formats.conllu_reader import ConlluSentence, ConlluWord
 from stream_parser.packs.pack import Pack
 from stream_parser.training.fitting import tree_oracle as O
 from stream_parser.training.fitting.oracle import Sample
 from stream_parser.training.lexicon.inventory import Inventory
+from stream_parser.training.trees import Tree, Word
+
+IDIOM_RELATION = "fixed"
+IDIOM_CATEGORY = "ExtPos="
 
 
 class SampleMaker:
-    """`synonyms` maps relations of the treebanks to those of the grammar."""
-
-    def __init__(self, pack: Pack, inventory: Inventory, synonyms: dict[str, str]) -> None:
-        self.inventory = inventory
-        self.synonyms = synonyms
-        self.relations = {name: number for number, name in enumerate(pack.names.relations)}
-        self.features = {name: 1 << bit for bit, name in enumerate(pack.names.features)}
-        self.leaning: set[tuple[int, int]] = set()
-        self.joining: set[int] = set()
+    def __init__(self, pack: Pack, settings: dict[str, Any]) -> None:
+        self._inventory = Inventory(settings)
+        if self._inventory.tags != pack.names.tags:
+            raise ValueError("[tags] is not what the model was built with; rebuild the pack")
+        self._synonyms: dict[str, str] = settings["relations"]
+        self._relations = {name: number for number, name in enumerate(pack.names.relations)}
+        self._features = {name: 1 << bit for bit, name in enumerate(pack.names.features)}
+        self._leaning: set[tuple[int, int]] = set()
+        self._joining: set[int] = set()
         self._survey_word_rules(pack)
+        self._described = cache(self._describe)
+        self.relation = cache(self._relation)
 
-    def sample(self, sentence: ConlluSentence) -> Sample:
-        records = [[0] * O.WORD_WIDTH, *map(self._word, sentence.words)]
-        self._mark_satellites(sentence.words, records)
+    def sample(self, tree: Tree) -> Sample:
+        described = list(map(self._described, tree.words))
+        links = zip(described, tree.heads, map(self.relation, tree.relations), strict=True)
+        records = [
+            [0] * O.WORD_WIDTH,
+            *([*own, head, label, 0, 0] for (own, _), head, label in links),
+        ]
+        for word in tree.doubted:
+            records[word][O.DOUBTED] = 1
+        for word in range(len(described), 0, -1):
+            records[word][O.SATELLITE] = self._is_satellite(word, described[word - 1][1], records)
         sample = Sample()
-        sample.forms = [token.form for token in sentence.tokens]
-        sample.spaces = [False, *(token.space_after for token in sentence.tokens)]
-        sample.words = array("q", [cell for record in records for cell in record])
-        sample.tokens = array("q", self._tokens(sentence))
+        sample.forms = list(tree.forms)
+        sample.spaces = [False, *tree.spaces]
+        sample.words = array("i", chain.from_iterable(records))
+        sample.tokens = array("i", _tokens(tree))
         return sample
+
+    def tag(self, word: Word) -> int:
+        """0 if the pack has no such tag."""
+        return self._inventory.tag_of(word.upos, word.features)
+
+    def _relation(self, name: str) -> int:
+        """A subtype that the grammar lacks is dropped. 0 if it lacks the relation."""
+        plain = name.partition(":")[0]
+        spellings = (self._synonyms.get(one, one) for one in (name, plain))
+        return next((self._relations[one] for one in spellings if one in self._relations), 0)
+
+    def _describe(self, word: Word) -> tuple[tuple[int, ...], int]:
+        """The start of the word's record, and the tag of the idiom that it opens."""
+        mask = sum(self._features.get(feature, 0) for feature in word.features)
+        halves = (mask & O.HALF_MASK, mask >> O.HALF_BITS & O.HALF_MASK)
+        acting = [one[len(IDIOM_CATEGORY) :] for one in word.features if IDIOM_CATEGORY in one]
+        own = (self.tag(word), *halves, text_hash(word.lemma))
+        return own, self._inventory.tag_of(acting[0], ()) if acting else 0
 
     def _survey_word_rules(self, pack: Pack) -> None:
         tables = pack.tables
@@ -39,53 +73,35 @@ class SampleMaker:
             record = tables.rules[rule * C.RULE_WIDTH : (rule + 1) * C.RULE_WIDTH]
             labels = tables.labels[record[C.RULE_LABELS] : record[C.RULE_LABELS_END]]
             if record[C.RULE_HEAD] >= 0:
-                self.joining.update(labels)
+                self._joining.update(labels)
                 continue
-            for tag in range(len(pack.names.tags)):
+            for tag in range(1, len(pack.names.tags)):
                 entry = (tag * (tables.rule_count + 1) + rule) * C.AGENDA_WIDTH
                 if tables.agenda[entry + C.AGENDA_RULE] == rule:
-                    self.leaning.update((tag, label) for label in labels)
+                    self._leaning.update((tag, label) for label in labels)
 
-    def _word(self, word: ConlluWord) -> list[int]:
-        features = tuple(f"{name}={value}" for name, value in word.feats.items())
-        relation = self.synonyms.get(word.deprel, word.deprel)
-        record = [0] * O.WORD_WIDTH
-        record[O.TAG] = self.inventory.tag_of(word.upos, features)
-        record[O.FEATURES] = sum(self.features.get(feature, 0) for feature in features)
-        record[O.LEMMA] = text_hash(word.lemma)
-        record[O.HEAD] = word.head or 0
-        record[O.RELATION] = self.relations.get(relation) or self.relations.get(
-            relation.partition(":")[0], 0
-        )
-        return record
-
-    def _mark_satellites(self, words: tuple[ConlluWord, ...], records: list[list[int]]) -> None:
+    def _is_satellite(self, word: int, acting: int, records: list[list[int]]) -> bool:
         """A satellite comes before its head, with only words of the same phrase in between."""
-        for word in reversed(words):
-            record = records[word.id]
-            acting = self.inventory.tag_of(word.feats.get("ExtPos", ""), ())
-            can_lean = any(
-                (tag, record[O.RELATION]) in self.leaning for tag in (record[O.TAG], acting)
+        record = records[word]
+        head, relation = record[O.HEAD], record[O.RELATION]
+        if head <= word or self._leaning.isdisjoint(
+            [(record[O.TAG], relation), (acting, relation)]
+        ):
+            return False
+        return all(
+            word <= inner[O.HEAD] <= head
+            and (
+                inner[O.SATELLITE] or (inner[O.RELATION] in self._joining and inner[O.HEAD] < place)
             )
-            head = record[O.HEAD]
-            record[O.SATELLITE] = (
-                can_lean
-                and head > word.id
-                and all(
-                    word.id <= inner[O.HEAD] <= head
-                    and (inner[O.SATELLITE] or self._joins(inner, place))
-                    for place, inner in enumerate(records[word.id + 1 : head], word.id + 1)
-                )
-            )
+            for place, inner in enumerate(records[word + 1 : head], word + 1)
+        )
 
-    def _joins(self, record: list[int], place: int) -> bool:
-        return record[O.RELATION] in self.joining and record[O.HEAD] < place
 
-    def _tokens(self, sentence: ConlluSentence) -> list[int]:
-        token_of = {word.id: i for i, token in enumerate(sentence.tokens) for word in token.words}
-        idiom_ends = {w.head: token_of[w.id] for w in sentence.words if w.deprel == "fixed"}
-        cells = []
-        for index, token in enumerate(sentence.tokens):
-            first = token.words[0].id
-            cells += [first, len(token.words), idiom_ends.get(first, index) - index + 1]
-        return cells
+def _tokens(tree: Tree) -> list[int]:
+    token_of = [0, *(token for token, size in enumerate(tree.sizes) for _ in range(size))]
+    links = enumerate(zip(tree.heads, tree.relations, strict=True), 1)
+    idiom_ends = {head: token_of[word] for word, (head, label) in links if label == IDIOM_RELATION}
+    cells = []
+    for token, (first, size) in enumerate(zip(tree.first_words, tree.sizes, strict=True)):
+        cells += [first, size, idiom_ends.get(first, token) - token + 1]
+    return cells

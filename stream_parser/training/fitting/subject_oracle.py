@@ -11,7 +11,7 @@ from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
 from stream_parser.engine import scorer as B
 from stream_parser.engine.words import Entry
-from stream_parser.native import Int64s
+from stream_parser.native import Int32s
 from stream_parser.training.fitting.oracle import Oracle
 
 # A sample's tokens. Tokens are named by their offset here, and the first record is blank.
@@ -77,7 +77,7 @@ class SubjectOracle(Oracle):
         return ALLOWED
 
     def _link_merit(self, option: int) -> int:
-        tokens: Int64s = self.sample.tokens
+        tokens: Int32s = self.sample.tokens
         dependent = self.options[option + B.DEPENDENT]
         head = self.options[option + B.HEAD]
         verb = self._verb(head)

@@ -12,12 +12,15 @@ from stream_parser.training.fitting.oracle import Oracle
 
 # A sample's words, by id.
 TAG: Final = 0
-FEATURES: Final = 1
-LEMMA: Final = 2
-HEAD: Final = 3
-RELATION: Final = 4
-SATELLITE: Final = 5
-WORD_WIDTH: Final = 6
+FEATURES: Final = 1  # two cells: the low half of the mask, then the high one
+LEMMA: Final = 3
+HEAD: Final = 4
+RELATION: Final = 5
+SATELLITE: Final = 6
+DOUBTED: Final = 7
+WORD_WIDTH: Final = 8
+HALF_BITS: Final = 31
+HALF_MASK: Final = (1 << HALF_BITS) - 1
 
 # A sample's tokens.
 FIRST_WORD: Final = 0
@@ -33,6 +36,8 @@ class TreeOracle(Oracle):
     _dependent: int  # of the link last chosen
 
     def judge(self, question: int, count: int) -> int:
+        if self._is_doubted(question, count):
+            return 0
         best: int = 0
         for index in range(count):
             self.merits[index] = self._merit(question, index * B.OPTION_WIDTH)
@@ -46,6 +51,16 @@ class TreeOracle(Oracle):
         dependent = self.options[option + B.DEPENDENT]
         is_right = self._is_arc(dependent, self.options[option + B.HEAD])
         self._dependent = dependent if is_right else F.NOWHERE
+
+    def _is_doubted(self, question: int, count: int) -> bool:
+        if question == C.LABELS:
+            return self._gold(self._dependent, DOUBTED) == 1
+        if question != C.LINKS:
+            return False
+        for option in range(0, count * B.OPTION_WIDTH, B.OPTION_WIDTH):
+            if self._gold(self.options[option + B.DEPENDENT], DOUBTED) == 1:
+                return True
+        return False
 
     def _merit(self, question: int, option: int) -> int:
         here = self.chart.registers[F.HERE]
@@ -117,7 +132,9 @@ class TreeOracle(Oracle):
         if entry.tag != self._gold(row, TAG):
             return 0
         merit: int = 1 + (RIGHT_LEMMA if entry.lemma_hash == self._gold(row, LEMMA) else 0)
-        shared = entry.features & self._gold(row, FEATURES)
+        shared = entry.features & (
+            self._gold(row, FEATURES) | self._gold(row, FEATURES + 1) << HALF_BITS
+        )
         while shared:
             shared &= shared - 1
             merit += 1

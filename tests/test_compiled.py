@@ -35,7 +35,8 @@ def sources_only(tmp_path_factory):
 
 def run(folder, text, format):
     """The lines written, and the number of compiled modules that wrote them."""
-    command = [sys.executable, "-c", SCRIPT, "parse", "--format", format]
+    command = [sys.executable, "-W", "ignore:stream_parser was imported", "-c", SCRIPT]
+    command += ["parse", "--format", format]
     done = subprocess.run(command, input=text.encode(), cwd=folder, capture_output=True)
     assert done.returncode == 0, done.stderr
     return done.stdout.split(b"\n"), int(done.stderr)

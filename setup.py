@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
-from setuptools import Extension, setup
+from setuptools import Extension, find_packages, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import CCompilerError, ExecError, PlatformError
 
@@ -35,15 +35,32 @@ SUPPORT = "stream_parser._support"
 sources = stage(Path("stream_parser"), STAGE, CHECKED) | {
     SUPPORT: STAGE / "stream_parser/_support.c"
 }
-extensions = cythonize(
-    [Extension(name, [str(path)], extra_compile_args=FLAGS) for name, path in sources.items()],
-    shared_utility_qualified_name=SUPPORT,
-    # Other systems start a worker by running this file again.
-    nthreads=os.cpu_count() if sys.platform == "linux" and sys.version_info < (3, 14) else 0,
-    include_path=[str(STAGE)],
-    compiler_directives=DIRECTIVES,
-    quiet=True,
-)
+extensions = [
+    Extension(name, [str(path)], extra_compile_args=FLAGS) for name, path in sources.items()
+]
+
+
+def packages():
+    """evaluation/ and gold/ lie beside the package and install inside it."""
+    beside = find_packages(include=["evaluation", "evaluation.*", "gold"])
+    inside = find_packages(include=["stream_parser", "stream_parser.*"])
+    return inside + [f"stream_parser.{name}" for name in beside]
+
+
+def translate(extensions):
+    """Give each extension its C source. This is slow, and an sdist or metadata needs none."""
+    translated = cythonize(
+        extensions,
+        shared_utility_qualified_name=SUPPORT,
+        # Other systems start a worker by running this file again.
+        nthreads=os.cpu_count() if sys.platform == "linux" and sys.version_info < (3, 14) else 0,
+        include_path=[str(STAGE)],
+        compiler_directives=DIRECTIVES,
+        quiet=True,
+    )
+    c_sources = {extension.name: extension.sources for extension in translated}
+    for extension in extensions:
+        extension.sources = c_sources[extension.name]
 
 
 class BuildIfPossible(build_ext):
@@ -57,10 +74,13 @@ class BuildIfPossible(build_ext):
         except (CCompilerError, ExecError, PlatformError) as error:
             self.warn(f"no working C compiler ({error}): the parser will run interpreted, slowly")
             self.extensions.clear()
+        else:
+            translate(self.extensions)
         super().build_extensions()
 
 
 setup(
+    packages=packages(),
     ext_modules=extensions,
     cmdclass={"build_ext": BuildIfPossible},
     options={"build_ext": {"parallel": os.cpu_count()}},

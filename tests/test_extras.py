@@ -1,14 +1,16 @@
-"""The base install needs neither Dask nor spaCy."""
+"""The base install needs none of the extras' libraries."""
 
 import subprocess
 import sys
 from importlib.metadata import requires
+from pathlib import Path
 
 from packaging.requirements import Requirement
 
 WITHOUT_EXTRAS = """
 import sys
 sys.modules.update(dict.fromkeys(["dask", "distributed", "locket", "numpy", "spacy", "tqdm"]))
+sys.modules.update(dict.fromkeys(["networkx", "torch", "transformers"]))
 from stream_parser.cli.main import main
 """
 
@@ -26,13 +28,35 @@ def run(code):
     return subprocess.run(command, input="Il dort.", capture_output=True, text=True)
 
 
-def test_the_base_install_pulls_in_neither():
+def added_by(extra):
+    """What the Makefile has pip install for an extra."""
+    command = [sys.executable, "-m", "build_support.extras", extra]
+    listed = subprocess.check_output(command, cwd=Path(__file__).parent.parent, text=True)
+    return {Requirement(line).name for line in listed.splitlines()}
+
+
+def test_an_extra_is_added_without_installing_the_package_again():
+    assert added_by("test") >= {"pytest", "dask", "spacy", "numpy"}
+    assert added_by("teacher") >= {"torch", "transformers", "networkx", "numpy", "tqdm"}
+    assert "stream-parser" not in added_by("test") | added_by("teacher")
+
+
+def test_the_tests_do_not_bring_torch():
+    assert not added_by("test") & {"torch", "transformers"}
+
+
+def test_the_base_install_pulls_in_none_of_them():
     base = set(needs("stream-parser"))
-    assert "attrs" in base and not base & {"dask", "distributed", "spacy"}
+    assert "attrs" in base and not base & {"dask", "distributed", "numpy", "spacy", "torch"}
 
 
 def test_parse_works_without_them():
     assert "# text = Il dort." in run("main(['parse', '--jobs', '2'])").stdout
+
+
+def test_parse_imports_no_gpl_library():
+    done = run("sys.modules.update(udtools=None, udapi=None); main(['parse'])")
+    assert "# text = Il dort." in done.stdout
 
 
 def test_a_missing_extra_is_named_with_its_command():

@@ -1,11 +1,10 @@
-"""Check the cutting of sample texts, and that a parse does not depend on how its text was saved.
+"""Check that a parse does not depend on how its text was saved.
 
-Usage: check_text.py CASES.jsonl GOLD.conllu...
+Usage: check_text.py GOLD.conllu...
 """
 
 import bz2
 import gzip
-import json
 import lzma
 import re
 import sys
@@ -71,19 +70,6 @@ WAYS = {
 LEGACY = {"Windows-1252": "cp1252", "Latin-1": "latin-1"}
 
 
-def check_cases(parser, path):
-    cases = [json.loads(line) for line in path.read_text("utf-8").splitlines()]
-    missed = 0
-    for case in cases:
-        sentences = list(parser.parse(case["text"]))
-        forms = {case["text"][t.start : t.end] for one in sentences for t in one.tokens}
-        if len(sentences) != case["sentences"] or not forms.issuperset(case["tokens"]):
-            missed += 1
-            print(f"  {case['kind']}: {[[t.form for t in one.tokens] for one in sentences]}")
-    print(f"{path.name}: {len(cases) - missed} of {len(cases)} cases")
-    return missed
-
-
 def trees(parser, source):
     """Each sentence's tags, heads and relations, with its text."""
     return [
@@ -124,10 +110,9 @@ def check_ways(parser, path):
     return failed
 
 
-def main(cases, *golds):
+def main(*golds):
     parser = stream_parser.load("fr")
-    failed = check_cases(parser, Path(cases))
-    return bool(failed + sum(check_ways(parser, Path(gold)) for gold in golds))
+    return bool(sum(check_ways(parser, Path(gold)) for gold in golds))
 
 
 if __name__ == "__main__":

@@ -3,8 +3,8 @@
 import json
 import re
 import unicodedata
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple, TypeVar
 
 from attrs import frozen
 
@@ -12,8 +12,10 @@ from stream_parser.errors import InputError
 from stream_parser.formats.conllu_reader import BYTE_ORDER_MARK, LINE_END
 from stream_parser.formats.conllu_records import ConlluSentence, ConlluToken, ConlluWord
 
+T = TypeVar("T")
 NO_KIND = "unsorted"
 CLITIC_HYPHEN = re.compile(r"^-?t-(?=(?:ils?|elles?|on)$)|^-(?=\w)")
+SURROGATE = re.compile(r"[\ud800-\udfff]")
 PLAIN_MARKS = str.maketrans("’‐‑", "'--")
 
 
@@ -38,24 +40,34 @@ def plain(form: str) -> str:
 
 
 def parse_cases(text: str, name: str) -> Iterator[Case]:
+    return read_records(text, name, _case)
+
+
+def read_records(text: str, name: str, build: Callable[[Any, str, int], T]) -> Iterator[T]:
+    """`build` takes a record, its file and its line, and raises ValueError to refuse it."""
     for number, line in enumerate(LINE_END.split(text), 1):
         if line := line.removeprefix(BYTE_ORDER_MARK).strip():
             try:
-                yield _case(json.loads(line), name, number)
+                yield build(json.loads(line), name, number)
             except (json.JSONDecodeError, RecursionError):
                 raise InputError(f"{name}:{number}: not JSON; give one object a line") from None
             except ValueError as error:
                 raise InputError(f"{name}:{number}: {error}") from None
 
 
-def _case(record: Any, name: str, line: int) -> Case:
-    if not isinstance(record, dict) or not _is_text(record.get("text")):
+def kind_and_text(record: Any) -> tuple[str, str]:
+    if not isinstance(record, dict) or not is_text(record.get("text")):
         raise ValueError('a case is an object with a "text"')
     kind = record.get("kind", NO_KIND)
-    if not _is_text(kind):
+    if not is_text(kind):
         raise ValueError('"kind" must be a name')
-    text = " ".join(record["text"].splitlines())
-    return Case(kind, _sentence(text, name, line), _pairs(record.get("links"), text))
+    return kind, record["text"]
+
+
+def _case(record: Any, name: str, line: int) -> Case:
+    kind, text = kind_and_text(record)
+    text = " ".join(text.splitlines())
+    return Case(kind, unparsed(text, name, line), _pairs(record.get("links"), text))
 
 
 def _pairs(links: Any, text: str) -> tuple[FormPair, ...]:
@@ -69,14 +81,16 @@ def _pairs(links: Any, text: str) -> tuple[FormPair, ...]:
 
 
 def _is_pair(link: Any) -> bool:
-    return isinstance(link, list) and len(link) == 2 and all(map(_is_text, link))
+    return isinstance(link, list) and len(link) == 2 and all(map(is_text, link))
 
 
-def _is_text(value: Any) -> bool:
+def is_text(value: Any) -> bool:
+    if isinstance(value, str) and SURROGATE.search(value):
+        raise ValueError(f"{value!a} holds half of a surrogate pair, which is no character")
     return isinstance(value, str) and bool(value.strip())
 
 
-def _sentence(text: str, name: str, line: int) -> ConlluSentence:
+def unparsed(text: str, name: str, line: int) -> ConlluSentence:
     forms = enumerate(text.split(), 1)
     words = tuple(ConlluWord(number, form, "_", "_", {}, None, "_") for number, form in forms)
     tokens = tuple(ConlluToken(word.form, True, "_", (word,)) for word in words)

@@ -1,13 +1,15 @@
 """Lowest acceptable figures, for continuous integration."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from math import nan
 
 from stream_parser.errors import UsageError
 from stream_parser.evaluation.official import MEASURES
 
 SUBJECT_NAMES = ("subject_precision", "subject_recall", "subject_f1")
-NAMES = (*SUBJECT_NAMES, *MEASURES)
+TREE_NAMES = (*SUBJECT_NAMES, *MEASURES)
+FACT_NAMES = ("cases",)
+NAMES = (*TREE_NAMES, *FACT_NAMES)
 
 
 def parse_floor(text: str) -> tuple[str, float]:
@@ -21,6 +23,14 @@ def parse_floor(text: str) -> tuple[str, float]:
     if not 0 <= floor <= 100:
         raise UsageError(f"--at-least {text!r}: give a percentage, as in {name}=92.5")
     return name.lower(), floor
+
+
+def check_names(floors: Iterable[tuple[str, float]], offered: Sequence[str]) -> None:
+    """`offered` are the figures that this sort of gold file gives."""
+    for name, _ in floors:
+        if name not in offered:
+            needed = "cases of facts" if name in FACT_NAMES else "gold trees"
+            raise UsageError(f"--at-least: {name} needs {needed}; choose {', '.join(offered)}")
 
 
 def shortfalls(figures: Mapping[str, float], floors: Iterable[tuple[str, float]]) -> list[str]:

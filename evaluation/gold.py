@@ -6,6 +6,7 @@ from attrs import frozen
 
 from stream_parser.errors import InputError
 from stream_parser.evaluation.cases import Case, parse_cases
+from stream_parser.evaluation.fact_cases import FactCase, holds_facts, parse_fact_cases
 from stream_parser.evaluation.trees import check_trees
 from stream_parser.formats.conllu_reader import ConlluSentence, parse_conllu
 from stream_parser.gold import bundled_conllu
@@ -14,17 +15,21 @@ from stream_parser.text.sources import read_text, source_name
 
 @frozen
 class GoldSet:
-    """Trees, or else `cases`, whose sentences have none."""
+    """Trees, or else `cases` of pairs or of `facts`, whose sentences have none."""
 
     name: str
     sentences: list[ConlluSentence]
     model_labelled: bool = False
     cases: Sequence[Case] = ()
+    facts: Sequence[FactCase] = ()
 
 
 def read_gold(path: str, encoding: str | None = None) -> GoldSet:
     text, name = "".join(read_text(path, encoding)), source_name(path)
     if text.lstrip().startswith("{"):
+        if holds_facts(text, name):
+            facts = list(parse_fact_cases(text, name))
+            return GoldSet(path, [case.sentence for case in facts], facts=facts)
         cases = list(parse_cases(text, name))
         return GoldSet(path, [case.sentence for case in cases], cases=cases)
     return GoldSet(path, _checked(parse_conllu(text, name), path))

@@ -6,15 +6,21 @@ from typing import TYPE_CHECKING
 
 from stream_parser.cli import options
 from stream_parser.errors import InputError, UsageError
-from stream_parser.evaluation import floors, systems
+from stream_parser.evaluation import fact_systems, floors, systems
 from stream_parser.evaluation.case_report import case_json_report, case_text_report
+from stream_parser.evaluation.fact_report import fact_json_report, fact_text_report
+from stream_parser.evaluation.fact_scoring import FactScore, judge
 from stream_parser.evaluation.gold import GoldSet, bundled_gold, read_gold
 from stream_parser.evaluation.json_report import json_report
 from stream_parser.evaluation.results import gather, gather_cases
 from stream_parser.evaluation.text_report import text_report
+from stream_parser.formats.readers import INPUTS
 
 if TYPE_CHECKING:  # The page needs the engine, which scoring a file does not.
     from stream_parser.evaluation.traced import SystemTrees
+
+DEFAULT_LANG = "fr"
+DEFAULT_INPUT = "lines"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -22,11 +28,21 @@ def add_arguments(parser: ArgumentParser) -> None:
         "gold",
         nargs="*",
         metavar="GOLD",
-        help="CoNLL-U files, or JSON Lines files of subject-verb pairs, which are pooled "
+        help="CoNLL-U files, or JSON Lines files of cases, which are pooled "
         "(default: the bundled, model-labelled set)",
     )
-    options.add_lang(parser)
-    options.add_input(parser, default="lines")
+    parser.add_argument(
+        "--lang",
+        metavar="LANG",
+        help="a language code, or the path of a language pack "
+        f"(default: the language that a case of facts names, or else {DEFAULT_LANG})",
+    )
+    parser.add_argument(
+        "--input",
+        choices=list(INPUTS),
+        help="give the parser running text, one sentence a line, or the gold tokens "
+        f"(default: {DEFAULT_INPUT}; cases of facts are always running text)",
+    )
     options.add_encoding(parser)
     parser.add_argument(
         "--system",
@@ -35,7 +51,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="score this CoNLL-U instead of parsing; one for all the gold files, or one for each",
     )
     parser.add_argument("--json", action="store_true", help="write JSON instead of tables")
-    parser.add_argument("--errors", action="store_true", help="list each subject-verb miss")
+    parser.add_argument(
+        "--errors", action="store_true", help="list each subject-verb miss, or each failed fact"
+    )
     parser.add_argument(
         "--format",
         choices=["text", "html"],
@@ -56,12 +74,20 @@ def run(arguments: Namespace) -> int:
         raise UsageError("--format html shows the misses: give it with --errors and without --json")
     wanted = [floors.parse_floor(text) for text in arguments.at_least]
     golds = [read_gold(path, arguments.encoding) for path in arguments.gold]
-    golds = golds or [bundled_gold(arguments.lang)]
-    if any(gold.cases for gold in golds):
-        _check_call_on_cases(arguments, golds, [name for name, _ in wanted])
-        report, figures = _on_cases(arguments, golds)
+    if any(gold.facts for gold in golds):
+        _check_call_on_facts(arguments, golds)
+        floors.check_names(wanted, floors.FACT_NAMES)
+        report, figures = _on_facts(arguments, golds)
     else:
-        report, figures = _on_trees(arguments, golds)
+        arguments.lang = DEFAULT_LANG if arguments.lang is None else arguments.lang
+        arguments.input = arguments.input or DEFAULT_INPUT
+        if any(gold.cases for gold in golds):
+            _check_call_on_cases(arguments, golds)
+            floors.check_names(wanted, floors.SUBJECT_NAMES)
+            report, figures = _on_cases(arguments, golds)
+        else:
+            floors.check_names(wanted, floors.TREE_NAMES)
+            report, figures = _on_trees(arguments, golds or [bundled_gold(arguments.lang)])
     missed = floors.shortfalls(figures, wanted)
     try:
         # Bytes, so that the output is UTF-8 in any locale.
@@ -95,21 +121,41 @@ def _on_cases(arguments: Namespace, golds: list[GoldSet]) -> tuple[str, dict[str
     return report(results, errors=arguments.errors), results.pooled.figures()
 
 
+def _on_facts(arguments: Namespace, golds: list[GoldSet]) -> tuple[str, dict[str, float]]:
+    given = [case for gold in golds for case in gold.facts]
+    lang = arguments.lang
+    cases = given if lang is None else fact_systems.in_language_of(given, lang)
+    if arguments.system:
+        name = ", ".join(arguments.system)
+        parses = fact_systems.from_files(cases, arguments.system, arguments.encoding)
+    else:
+        name = "stream-parser" if lang is None else f"stream-parser --lang {lang}"
+        parses = fact_systems.parsed(cases, lang, DEFAULT_LANG)
+    score = FactScore(name, list(map(judge, cases, parses)), len(given) - len(cases))
+    report = fact_json_report if arguments.json else fact_text_report
+    return report(score, errors=arguments.errors), score.figures()
+
+
 def _trees(arguments: Namespace) -> "SystemTrees":
     from stream_parser.evaluation.traced import SystemTrees, TracedTrees
 
     return SystemTrees() if arguments.system else TracedTrees(arguments.lang, arguments.input)
 
 
-def _check_call_on_cases(arguments: Namespace, golds: list[GoldSet], names: list[str]) -> None:
+def _check_call_on_cases(arguments: Namespace, golds: list[GoldSet]) -> None:
     if not all(gold.cases for gold in golds):
         raise UsageError("CoNLL-U and JSON Lines gold files cannot be pooled; score them apart")
     if arguments.input == "conllu" and not arguments.system:
         raise UsageError("--input conllu needs gold tokens, and JSON Lines files have none")
-    for name in names:
-        if name not in floors.SUBJECT_NAMES:
-            choices = ", ".join(floors.SUBJECT_NAMES)
-            raise UsageError(f"--at-least: {name} needs gold trees; choose {choices}")
+
+
+def _check_call_on_facts(arguments: Namespace, golds: list[GoldSet]) -> None:
+    if not all(gold.facts for gold in golds):
+        raise UsageError("cases of facts cannot be pooled with other gold files; score them apart")
+    if arguments.input not in (None, "text") and not arguments.system:
+        raise UsageError("cases of facts are parsed as running text; leave out --input")
+    if arguments.format == "html":
+        raise UsageError("--format html shows subject-verb misses, and cases of facts have none")
 
 
 def _system(

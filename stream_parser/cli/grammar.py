@@ -94,7 +94,7 @@ def _coverage(folder: Path, arguments: Namespace) -> None:
     other = None if arguments.against is None else loading.load_pack(arguments.against)
     golds = [read_gold(path, arguments.encoding) for path in arguments.gold]
     for each in golds:
-        if each.cases:
+        if each.cases or each.facts:
             raise UsageError(f"{each.name}: coverage needs gold trees; give a CoNLL-U file")
     gold = [sentence for each in golds for sentence in each.sentences]
     coverage = cover(loading.load_pack(folder), gold, arguments.input)

@@ -42,12 +42,13 @@ class _Lint:
     def __init__(self, compiler: Compiler) -> None:
         self.compiler = compiler
         self.scope = compiler.scope
-        self.filled = self._operands(C.STORE)
+        self.filled = reduce(or_, self._operands(C.STORE), 0)
         for index, node in enumerate(self.scope.memories.values()):
             if node.sort == "memory" and not is_stored(node):
                 self.filled |= 1 << index
-        self.marks = self._operands(C.MARK)
+        self.marks = reduce(or_, self._operands(C.MARK), 0)
         labels = {label for rule in compiler.rules for label in rule.labels}
+        labels.update(self._operands(C.RELABEL))
         self.relations = sum(1 << label for label in labels)
 
     def unused_memories(self) -> Iterator[Finding]:
@@ -113,15 +114,13 @@ class _Lint:
         is_of_links = atom.field in (F.RELATION, F.DEPENDENTS)
         return is_test and is_of_links and not atom.operand & self.relations
 
-    def _operands(self, operation: int) -> int:
-        """The union of the masks that the actions of one sort are given."""
-        masks = (
+    def _operands(self, operation: int) -> Iterator[int]:
+        return (
             rule.actions[action + C.ACTION_OPERAND]
             for rule in self.compiler.rules
             for action in range(0, len(rule.actions), C.ACTION_WIDTH)
             if rule.actions[action + C.ACTION_OPERATION] == operation
         )
-        return reduce(or_, masks, 0)
 
 
 def _tests(atom: Atom) -> bool:
@@ -133,7 +132,8 @@ def _names_read(node: Node) -> Iterator[str]:
     """The start of every path, and the memory of every `take`."""
     if node.sort in ("group", "words", "example"):
         return
-    children = node.children[1:] if node.sort in ("memory", "barrier") else node.children
+    is_named = node.sort in ("memory", "barrier", "valuation")
+    children = node.children[1:] if is_named else node.children
     if node.sort == "rule":
         children = children[2:]
     for child in children:

@@ -127,6 +127,18 @@ class Chart:
         cells[dependent + F.RUNNER_UP] = F.NOWHERE
         cells[dependent + F.UNCERTAIN] = 0
 
+    def relabel(self, dependent: int, relation: int, rule: int) -> None:
+        cells: Int64s = self.cells
+        head = cells[dependent + F.HEAD]
+        cells[dependent + F.RELATION] = relation
+        cells[dependent + F.RULE] = rule
+        cells[head + F.DEPENDENTS] = 0
+        self._reset_slots(head)
+        child = cells[head + F.CHILD]
+        while child:
+            self._record(child, head)
+            child = cells[child + F.SIBLING]
+
     def could_cycle(self, dependent: int, head: int) -> bool:
         """Whether `head` hangs under `dependent`, or lies too deep to tell."""
         cells: Int64s = self.cells

@@ -102,6 +102,7 @@ NEXT_WORD: Final = -3
 FORCED: Final = 1  # "none" is no option
 REPEATED: Final = 2
 REVISES: Final = 4
+ALWAYS: Final = 8  # stands at the end of its contest, but is tried first, and alone
 
 # labels: the relations of each rule.
 # allowed: by tag, a bit for each relation that a dependent may have. The cell of tag 0 holds
@@ -137,7 +138,8 @@ SETTLE_FEATURE: Final = 12
 RELATE: Final = 13  # operand: a relation
 RELATE_LIKE: Final = 14  # operand: an atom that reads a relation
 POINT: Final = 15  # operand: a slot's field
-ACTIONS: Final = 16
+RELABEL: Final = 16  # operand: a relation
+ACTIONS: Final = 17
 
 ENHANCED: Final = 0
 ANTECEDENCE: Final = 1

@@ -158,6 +158,7 @@ class _TableCheck:
             C.BECOME: range(self.counts["kinds"]),
             C.COUNT: range(F.FIRST_COUNTER, F.FIRST_COUNTER + F.MAX_COUNTERS),
             C.SETTLE_TAG: range(self.counts["tags"]),
+            C.RELABEL: range(self.counts["relations"]),
             C.RELATE: range(self.counts["relations"]),
             C.RELATE_LIKE: self._atoms_with(C.ATOM_FIELD, [F.RELATION]),
             C.POINT: range(F.FIRST_SLOT, F.POINTERS),
@@ -200,9 +201,10 @@ class _TableCheck:
         return C.ATTACH not in actions[C.ACTION_OPERATION :: C.ACTION_WIDTH]
 
     def _contests_are_sound(self) -> bool:
-        """Rivals stand side by side, all weigh their candidates, and fit in one choice."""
+        """Rivals stand side by side, and but for `always` rules are weighed in one choice."""
         ends = self._column("rules", C.RULE_RIVALS_END)
         memories = self._column("rules", C.RULE_MEMORY)
+        flags = self._column("rules", C.RULE_FLAGS)
         sizes = self._column("memories", C.MEMORY_SIZE)
         valuations = self._column("memories", C.MEMORY_VALUATION)
         first = 0
@@ -210,8 +212,11 @@ class _TableCheck:
             end = ends[first]
             if not first < end <= self.rule_count or set(ends[first:end]) != {end}:
                 return False
-            rivals = memories[first:end]
-            if len(rivals) > 1 and (
+            weighed = end
+            while weighed > first and flags[weighed - 1] & C.ALWAYS:
+                weighed -= 1
+            rivals = memories[first:weighed]
+            if end - first > 1 and (
                 any(memory == C.NONE or valuations[memory] == C.NONE for memory in rivals)
                 or sum(sizes[memory] for memory in rivals) >= bounds.MAX_OPTIONS
             ):

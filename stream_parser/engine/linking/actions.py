@@ -26,6 +26,7 @@ class Actions:
     fired: Int64s  # times that each rule fired
     tracer: Tracer | None
     _unannounced: int
+    _latest: int  # the last phrase that has arrived
 
     def __init__(self, readings: Readings, listener: Listener, fired: Int64s) -> None:
         self.chart = readings.chart
@@ -36,11 +37,11 @@ class Actions:
         self.listener = listener
         self.fired = fired
         self.tracer = None
-        self._unannounced = F.NOWHERE
+        self._unannounced = self._latest = F.NOWHERE
 
     def begin_turn(self, phrase: int) -> None:
         """A new phrase is announced with its first link, as rules may still change its kind."""
-        self._unannounced = phrase
+        self._unannounced = self._latest = phrase
 
     def end_turn(self) -> None:
         self._announce()
@@ -144,6 +145,8 @@ class Actions:
             cells[target + operand] += 1
         elif operation == C.POINT:
             cells[target + operand] = self.queries.read(actions[action + C.ACTION_OTHER])
+        elif operation == C.RELABEL:
+            self._relabel(target, operand, rule)
         elif operation == C.SETTLE_TAG:
             self._settle(target, operand, 0)
         elif operation == C.SETTLE_FEATURE:
@@ -152,6 +155,16 @@ class Actions:
             head = self.queries.read(actions[action + C.ACTION_OTHER])
             relation = operand if operation == C.RELATE else self.queries.read(operand)
             self.chart.relate(actions[action + C.ACTION_DETAIL], target, head, relation, rule)
+
+    def _relabel(self, word: int, relation: int, rule: int) -> None:
+        """A link of a phrase to come is left alone: no listener has heard of it yet."""
+        cells: Int64s = self.chart.cells
+        has_arrived = cells[word + F.POSITION] <= cells[cells[self._latest + F.LAST] + F.POSITION]
+        if has_arrived and cells[word + F.HEAD] > F.ROOT and cells[word + F.RELATION] != relation:
+            self._announce()
+            self.listener.unlink(self.chart, word)
+            self.chart.relabel(word, relation, rule)
+            self.listener.link(self.chart, word)
 
     def _settle(self, word: int, tag: int, feature: int) -> None:
         cells: Int64s = self.chart.cells

@@ -58,10 +58,10 @@ class Linker:
         rule = self._next_rule(first, end)
         while rule < end:
             record = rule * C.RULE_WIDTH
-            if rules[record + C.RULE_MEMORY] == C.NONE:
-                if self.selection.can_link(rule):
-                    self.actions.fire(rule, self.tables.labels[rules[record + C.RULE_LABELS]])
-            elif rules[record + C.RULE_FLAGS] & C.REPEATED:
+            flags = rules[record + C.RULE_FLAGS]
+            if rules[record + C.RULE_MEMORY] == C.NONE and not flags & C.ALWAYS:
+                self._fire_outright(rule)
+            elif flags & C.REPEATED:
                 self._repeat(rule, rules[record + C.RULE_RIVALS_END])
             else:
                 self._contest(rule, rules[record + C.RULE_RIVALS_END])
@@ -90,7 +90,39 @@ class Linker:
                 return
             first = self._next_rule(first, end)
 
+    def _fire_outright(self, rule: int) -> bool:
+        """Fire a rule that takes from no memory, if its link is possible."""
+        if not self.selection.can_link(rule):
+            return False
+        labels = self.tables.rules[rule * C.RULE_WIDTH + C.RULE_LABELS]
+        self.actions.fire(rule, self.tables.labels[labels])
+        return True
+
     def _contest(self, first: int, end: int) -> bool:
+        """The others are weighed only if no `always` rule fires, so a fit learns nothing there."""
+        rules: Int64s = self.tables.rules
+        weighed = end
+        while weighed and rules[(weighed - 1) * C.RULE_WIDTH + C.RULE_FLAGS] & C.ALWAYS:
+            if rules[(weighed - 1) * C.RULE_WIDTH + C.RULE_RIVALS_END] != end:
+                break
+            weighed -= 1
+        if weighed < end and self._impose(weighed, end):
+            return True
+        return first < weighed and self._weigh(first, weighed)
+
+    def _impose(self, first: int, end: int) -> bool:
+        """Fire the first of these `always` rules that can."""
+        rule = self._next_rule(first, end)
+        while rule < end:
+            if self.tables.rules[rule * C.RULE_WIDTH + C.RULE_MEMORY] == C.NONE:
+                if self._fire_outright(rule):
+                    return True
+            elif self._weigh(rule, rule + 1):
+                return True
+            rule = self._next_rule(rule + 1, end)
+        return False
+
+    def _weigh(self, first: int, end: int) -> bool:
         """Fire the rule with the best candidate, relaxing constraints while "none" wins."""
         level: int = 0
         while True:

@@ -39,11 +39,14 @@ function explainStep(book, tree, step) {
   const rule = book.rules[step.rule];
   const title = () => `Nothing chosen in the step ${book.rules[step.candidates[0].rule].step}`;
   const doubted = new Set(tree.links.filter((link) => link.uncertain).map(arcKey));
-  const doubt = (arc) => doubted.has(arcKey(arc)) && `, uncertain: it won by ${step.margin}`;
+  const isRelabelled = (arc) => step.withdrawn.some((old) => old.dependent === arc.dependent && old.head === arc.head);
+  const margin = (arc) => (step.margin === null || isRelabelled(arc) ? "" : `: it won by ${step.margin}`);
+  const doubt = (arc) => doubted.has(arcKey(arc)) && `, uncertain${margin(arc)}`;
   return [
     rule ? ruleHeading(rule) : html("h2", {}, title()),
     ...step.withdrawn.map((arc) => html("p", {}, `Withdraws ${describeArc(tree, arc)}`)),
     ...step.made.map((arc) => html("p", {}, `Links ${describeArc(tree, arc)}`, doubt(arc))),
+    rule?.always && html("p", { class: "faint" }, "This rule says always, so no rival is weighed."),
     step.candidates.length > 0 && candidateTable(book, tree, step),
     step.labels.length > 1 && html("p", { class: "faint" }, `Relations: ${scoresText(step.labels)}`),
     rule && html("pre", {}, rule.lines.join("\n")),

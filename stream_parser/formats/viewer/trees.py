@@ -12,6 +12,7 @@ from stream_parser.results.tracing.rulebook import Rulebook
 from stream_parser.results.words import Link
 
 Json = dict[str, Any]
+RULE_KEYS = ("name", "place", "step", "lines", "memory", "always")
 NO_BOOK: Json = {"language": "", "kinds": [], "stages": [], "rules": [], "memories": []}
 
 
@@ -20,10 +21,7 @@ def book_data(pack: Pack, book: Rulebook) -> Json:
         "language": pack.language,
         "kinds": pack.names.kinds[1:],
         "stages": book.stages,
-        "rules": [
-            {name: getattr(rule, name) for name in ("name", "place", "step", "lines", "memory")}
-            for rule in book.rules
-        ],
+        "rules": [{name: getattr(rule, name) for name in RULE_KEYS} for rule in book.rules],
         "memories": [
             {"name": memory.name, "sort": memory.sort, "features": memory.features}
             for memory in book.memories

@@ -40,6 +40,8 @@ class Compiler:
     def compile(self) -> Container:
         self.emitter.atom(Atom(HERE))
         self.emitter.append("labels", [0])
+        for steps in self.scope.paths.values():
+            self.conditions.path(steps)
         for definition in self.scope.definitions.values():
             self.conditions.condition(definition)
         self._word_valuations()
@@ -157,10 +159,13 @@ class Compiler:
     def _add(self, rules: list[Rule], manners: list[str]) -> None:
         end = len(self.rules) + len(rules)
         options = 1
+        if "contest" in manners:  # The engine looks for `always` rules at the end of a contest.
+            rules = sorted(rules, key=lambda rule: rule.flags & C.ALWAYS)
         for rule in rules:
-            self._check_choice(rule, "contest" in manners)
+            competes = "contest" in manners and not rule.flags & C.ALWAYS
+            self._check_choice(rule, competes)
             memory = self.scope.memory_index(rule.memory) if rule.memory else C.NONE
-            if rule.memory and "contest" in manners:
+            if rule.memory and competes:
                 options += self.emitter.tables["memories"][memory * C.MEMORY_WIDTH + C.MEMORY_SIZE]
                 if options > MAX_OPTIONS:
                     rule.name.fail(f"a contest weighs at most {MAX_OPTIONS} candidates in all")
@@ -184,7 +189,10 @@ class Compiler:
         ):
             return
         if competes:
-            rule.name.fail("a rule in a contest takes `it` from a memory that has `weigh` lines")
+            rule.name.fail(
+                "a rule in a contest takes `it` from a memory that has `weigh` lines, "
+                "or says `always attach`"
+            )
         if len(rule.labels) > 1:
             rule.name.fail("to choose among relations, take `it` from a memory with `weigh` lines")
 

@@ -7,10 +7,15 @@ from stream_parser.engine.lexicon.shapes import SHAPE_MASK, SHAPE_NAMES
 from stream_parser.engine.words import text_hash
 from stream_parser.packs.grammar.logic import HERE, IT, Atom, Condition, Path, combine, negate
 from stream_parser.packs.grammar.reader import Node, Text
-from stream_parser.packs.grammar.scope import ATTRIBUTES, Numbering, Scope
+from stream_parser.packs.grammar.scope import (
+    ATTRIBUTES,
+    MAX_DEFINITION_DEPTH,
+    TOO_LONG,
+    Numbering,
+    Scope,
+)
 
 ALL_BITS = (1 << (MAX_SYMBOLS + 1)) - 1
-MAX_DEFINITION_DEPTH = 8
 
 
 class Conditions:
@@ -51,14 +56,18 @@ class Conditions:
         return result
 
     def _follow(self, name: Text, steps: list[str], subject: Path) -> Path:
+        steps = self.scope.written_out(steps)
         if steps and steps[0] in self.scope.registers:
             subject, steps = Path(self.scope.registers[steps[0]]), steps[1:]
         for step in steps:
+            if step in self.scope.registers:
+                name.fail(f"{step!r} can only start a path")
             if step not in self.scope.pointers:
                 name.unknown("name", step, self.scope.class_names())
         hops = (*subject.hops, *(self.scope.pointers[step] for step in steps))
         if len(hops) > MAX_HOPS:
-            name.fail(f"a path takes at most {MAX_HOPS} steps, so that every query is bounded")
+            is_plain = self.scope.paths.keys().isdisjoint(name.split("."))
+            name.fail(TOO_LONG if is_plain else f"{TOO_LONG}; this one has {'.'.join(steps)}")
         return Path(subject.register, hops)
 
     def _attribute(self, name: Text, subject: Path) -> Atom:

@@ -1,13 +1,12 @@
 """Writes atoms, conditions and valuations to the tables, sharing what is alike."""
 
-from collections.abc import Iterator
-
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
 from stream_parser.engine.bounds import MAX_FEATURES, MAX_HOPS, MAX_TERMS, MAX_VALUES
 from stream_parser.engine.tables import TABLE_NAMES
 from stream_parser.engine.words import text_hash
 from stream_parser.packs.grammar.conditions import Conditions
+from stream_parser.packs.grammar.features import features_of
 from stream_parser.packs.grammar.logic import Atom, Condition, Not
 from stream_parser.packs.grammar.reader import Node
 from stream_parser.packs.grammar.registers import RegisterPlan, Value, needs_candidate, value_of
@@ -48,10 +47,11 @@ class Emitter:
     def valuation(self, name: str, lines: list[Node]) -> int:
         """Weights are keyed on the name and text of a feature, so other edits leave them valid."""
         features: dict[str, list[Value]] = {"bias": []}
-        for node in self._features(lines, ()):
+        nodes = features_of(lines, self.conditions.scope)
+        for key, node in nodes.items():
             if len(node.children) > MAX_TERMS:
                 node.place.fail(f"a feature combines at most {MAX_TERMS} terms")
-            features[node.source] = [value_of(self.conditions.term(term)) for term in node.children]
+            features[key] = [value_of(self.conditions.term(term)) for term in node.children]
             if len(features) > MAX_FEATURES:
                 node.place.fail(f"a valuation weighs at most {MAX_FEATURES - 1} features")
         plan = RegisterPlan(list(features.values()))
@@ -67,26 +67,13 @@ class Emitter:
             first, loads, operations = plan.part(is_own)
             record += [first, *self._span("loads", loads), *self._span("operations", operations)]
             record += self._part(name, chosen, plan)
+            self.feature_names += [nodes[key].source if key in nodes else key for key in chosen]
         return self.append("valuations", record)
-
-    def _features(self, lines: list[Node], within: tuple[str, ...]) -> Iterator[Node]:
-        lists = self.conditions.scope.feature_lists
-        for node in (child for line in lines for child in line.children):
-            if node.sort == "feature":
-                yield node
-                continue
-            name = node.children[0]
-            if name not in lists:
-                name.unknown("list of features", name, lists)
-            if within:
-                name.fail(f"the list {within[0]!r} cannot take in another list")
-            yield from self._features(lists[name].children[1:], (name,))
 
     def _part(self, name: str, features: dict[str, list[Value]], plan: RegisterPlan) -> list[int]:
         for values in features.values():
             registers = [*map(plan.register, values), *[F.ZERO] * MAX_TERMS]
             self.append("features", registers[:MAX_TERMS])
-        self.feature_names += features
         return self._span("seeds", [_seed(name, text) for text in features])
 
     def _span(self, table: str, records: list[int]) -> list[int]:

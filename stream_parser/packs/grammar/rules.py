@@ -97,13 +97,17 @@ class RuleCompiler:
         self.rule.dependent, self.rule.head = dependent, head
         self.rule.labels = self.scope.labels(choices.children)
 
-    def _attach(self, dependent: Text, head: Text, choices: Node) -> None:
+    def _attach(self, always: Node | None, dependent: Text, head: Text, choices: Node) -> None:
+        self.rule.flags |= C.ALWAYS | C.FORCED if always else 0
         self._link(self._row(dependent), self._row(head), choices)
         self._act(C.ATTACH, 0, dependent, head)
 
-    def _reattach(self, dependent: Text, head: Text, choices: Node) -> None:
+    def _reattach(self, always: Node | None, dependent: Text, head: Text, choices: Node) -> None:
         self.rule.flags |= C.REVISES
-        self._attach(dependent, head, choices)
+        self._attach(always, dependent, head, choices)
+
+    def _relabel(self, dependent: Text, relation: Text) -> None:
+        self._act(C.RELABEL, self.scope.labels([relation])[0], dependent)
 
     def _word_link(self, always: Node | None, head: int, choices: Node) -> None:
         self.rule.flags |= C.FORCED if always else 0

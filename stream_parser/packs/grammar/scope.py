@@ -5,11 +5,13 @@ from itertools import product
 from typing import Any
 
 from stream_parser.engine import fields as F
-from stream_parser.engine.bounds import MAX_IDIOM_TOKENS, MAX_SYMBOLS
+from stream_parser.engine.bounds import MAX_HOPS, MAX_IDIOM_TOKENS, MAX_SYMBOLS
 from stream_parser.engine.lexicon.shapes import SHAPE_NAMES
 from stream_parser.engine.words import text_hash
 from stream_parser.packs.grammar.reader import Node, Text
 
+MAX_DEFINITION_DEPTH = 8  # of definitions, of named paths and of lists of features
+TOO_LONG = f"a path takes at most {MAX_HOPS} steps, so that every query is bounded"
 POINTERS = {
     "previous": F.PREVIOUS,
     "next": F.NEXT,
@@ -88,6 +90,7 @@ class Scope:
         self.pointers = dict(POINTERS)
         self.registers = {"here": F.HERE, "it": F.IT, "root": F.TOP}
         self.counters = {"words": F.POSITION, "phrases": F.INDEX}
+        self.paths: dict[str, Text] = {}
         self.definitions: dict[str, Node] = {}
         self.feature_lists: dict[str, Node] = {}
         self.memories: dict[str, Node] = {}
@@ -150,6 +153,24 @@ class Scope:
             1 << bit for pair, bit in self.features.declared.items() if pair.startswith(f"{name}=")
         )
 
+    def written_out(self, steps: list[str], within: tuple[str, ...] = ()) -> list[str]:
+        """The steps of a path, with those of each named path in the place of its name."""
+        plain: list[str] = []
+        for step in steps:
+            if step not in self.paths:
+                plain.append(step)
+                continue
+            named = self.paths[step]
+            if step in within:
+                named.fail(f"{step!r} is defined by itself, so its cost has no bound")
+            if len(within) == MAX_DEFINITION_DEPTH:
+                named.fail(f"named paths nest at most {MAX_DEFINITION_DEPTH} deep")
+            inner = self.written_out(named.split("."), (*within, step))
+            if len(inner) > MAX_HOPS + 1:  # with its start
+                named.fail(TOO_LONG)
+            plain += inner
+        return plain
+
     def class_names(self) -> list[str]:
         return sorted(self._taken)
 
@@ -201,6 +222,12 @@ class Scope:
         if used == F.MAX_SLOTS:
             node.place.fail(f"a grammar holds at most {F.MAX_SLOTS} slots")
         self.pointers[self._claim(node.children[0])] = F.FIRST_SLOT + used
+
+    def _declare_path(self, node: Node) -> None:
+        name, steps = node.children
+        if name in ATTRIBUTES or self.dimension(name):
+            name.fail(f"the name {name!r} is that of an attribute; choose another")
+        self.paths[self._claim(name)] = steps
 
     def _declare_define(self, node: Node) -> None:
         self.definitions[self._claim(node.children[0])] = node.children[1]

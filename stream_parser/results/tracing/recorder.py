@@ -51,7 +51,7 @@ class Recorder(Listener):
         return traces
 
     def proposed(self, rule: int, level: int) -> None:
-        contest = self._pack.tables.rules[rule * C.RULE_WIDTH + C.RULE_RIVALS_END]
+        contest = self._contest_of(rule)
         if self._choice is None or contest != self._contest:
             self._drop_choice()
             self._choice, self._contest = self._new_step(), contest
@@ -59,7 +59,7 @@ class Recorder(Listener):
             _enter(self._choice.candidates, candidate, level)
 
     def fired(self, rule: int) -> None:
-        if self._choice is None or self.book.rules[rule].memory is None:
+        if self._choice is None or self._contest_of(rule) != self._contest:
             self._drop_choice()
             step = self._new_step()
         else:
@@ -99,6 +99,9 @@ class Recorder(Listener):
         elif self._choice is not None and question == C.LINKS:
             self._choice.may_abstain = not scorer.options[scorer.size - OPTION_WIDTH + VALUE]
             self._choice.margin = None if scorer.margin == UNOPPOSED else scorer.margin
+
+    def _contest_of(self, rule: int) -> int:
+        return self._pack.tables.rules[rule * C.RULE_WIDTH + C.RULE_RIVALS_END]
 
     def _here(self) -> int:
         """Also follows the passes: each goes back to the first phrase."""

@@ -16,6 +16,7 @@ class RuleText:
     lines: list[str]
     where: list[Constraint]
     memory: int | None
+    always: bool  # a link rule that has no rival
 
 
 @frozen
@@ -55,7 +56,9 @@ def _rule(pack: Pack, number: int) -> RuleText:
     text = pack.grammar.facts["wording"]["rules"][number]
     memory = pack.tables.rules[number * C.RULE_WIDTH + C.RULE_MEMORY]
     taken = None if memory == C.NONE else memory
-    return RuleText(name, f"{file}:{line}", text["step"], text["lines"], text["where"], taken)
+    always = bool(pack.tables.rules[number * C.RULE_WIDTH + C.RULE_FLAGS] & C.ALWAYS)
+    place = f"{file}:{line}"
+    return RuleText(name, place, text["step"], text["lines"], text["where"], taken, always)
 
 
 def _features(pack: Pack, memory: int) -> list[str]:

@@ -76,7 +76,8 @@ class Story:
         if step.rule is None:
             yield f"  step {self._book.rules[step.candidates[0].rule].step}: nothing chosen"
         else:
-            yield f"  rule {self._rule(step.rule)}"
+            always = self._book.rules[step.rule].always
+            yield f"  rule {self._rule(step.rule)}{', always: no rival is weighed' * always}"
         yield from self._choice(step)
         yield from (f"    unlink {self._arc(arc)}" for arc in step.withdrawn)
         yield from (f"    link {self._arc(arc)}" for arc in step.made)

@@ -33,6 +33,12 @@ FAULTS = [
     ("define d = between(§commas)", "unknown counter 'commas'"),
     (MEMORY + "  weigh §it.lema", "unknown attribute 'lema'; did you mean 'lemma'?"),
     (MEMORY + "  weigh like §nothing", "unknown list of features"),
+    (MEMORY + "  weigh like a\nfeatures a\n  weigh like §a", "the list 'a' takes in itself"),
+    ("path p = §head.frist", "unknown name 'frist'; did you mean 'first'?"),
+    ("path p = §head.p", "'p' is defined by itself"),
+    ("path §form = head", "is that of an attribute"),
+    ("path p = it.head\ndefine d = §head.p", "'it' can only start a path"),
+    (RULE + "relabel here as §objet" + EXAMPLE, "unknown relation 'objet'"),
     ("rule r in §lnk\n  become other" + EXAMPLE, "unknown step 'lnk'; did you mean 'link'?"),
     ("rule §r in link" + EXAMPLE, "this rule does nothing; give it an action"),
     ("rule §r in link\n  become other", "every rule needs an example"),
@@ -69,6 +75,7 @@ BROKEN_BOUNDS = [
         "define d = §head\ndefine e = " + "head." * (bounds.MAX_HOPS - 1) + "head is d",
         f"a path takes at most {bounds.MAX_HOPS} steps",
     ),
+    ("path p = left.first\ndefine d = §p.p", "this one has left.first.left.first"),
     ("define d = noun or §d", "'d' is defined by itself"),
     (
         MEMORY + "  weigh §" + "form + " * bounds.MAX_TERMS + "tag",
@@ -130,10 +137,16 @@ def test_a_fault_has_its_file_line_column_caret_and_cause(toy, rules, cause):
     [
         ("define d = " + "not " * 2000 + "noun", "nested too deeply"),
         ("\n".join(f"define d{n} = d{n + 1}" for n in range(20)) + "\nmarks d20", "nest at most"),
+        ("\n".join(f"path p{n} = p{n + 1}" for n in range(20)), "paths nest at most"),
+        (
+            "".join(f"features f{n}\n  weigh like f{n + 1}\n" for n in range(20))
+            + "valuation tags\n  weigh like f0",
+            "lists of features nest at most",
+        ),
         ("phrase final when noun", "end the kinds of phrase with `phrase NAME` alone"),
         ("rule r in leftovers\n  default root as root", "exactly one rule"),
     ],
-    ids=["nesting", "definitions", "kinds", "defaults"],
+    ids=["nesting", "definitions", "paths", "lists", "kinds", "defaults"],
 )
 def test_faults_of_the_whole(toy, rules, cause):
     with pytest.raises(GrammarError, match=cause):

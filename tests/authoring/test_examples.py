@@ -17,18 +17,19 @@ def test_every_example_of_a_shipped_grammar_holds(lang):
     [
         ('"chat dort"', []),
         ('"chat dort" -> nsubj("dort", "chat")', []),
-        ('"dort chat"', ["toy.rules:2: subject does not fire on 'dort chat'"]),
-        ('"chat dort"\n  example "rat"', ["toy.rules:2: subject does not fire on 'rat'"]),
+        ('"dort chat"', ["subject does not fire on 'dort chat'"]),
+        ('"chat dort"\n  example "rat"', ["subject does not fire on 'rat'"]),
         (
             '"rat dort" -> obj("dort", "rat")',
-            ["toy.rules:2: on 'rat dort', subject leaves nsubj(dort, rat), not obj(dort, rat)"],
+            ["on 'rat dort', subject leaves nsubj(dort, rat), not obj(dort, rat)"],
         ),
         (
             '"rat dort" -> root("", "dort")',
-            ["toy.rules:2: on 'rat dort', subject leaves nsubj(dort, rat), not root(, dort)"],
+            ["on 'rat dort', subject leaves nsubj(dort, rat), not root(, dort)"],
         ),
     ],
 )
 def test_a_wrong_example_is_caught(toy, example, faults):
     toy.load(RULE + example)
-    assert list(failed_examples(load_pack(toy.folder))) == faults
+    headlines = [one.partition("\n")[0] for one in failed_examples(load_pack(toy.folder))]
+    assert [headline.split(": ", 1)[1] for headline in headlines] == faults

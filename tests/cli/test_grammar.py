@@ -22,7 +22,10 @@ def test_check_lists_the_failed_examples(toy, capsys):
     toy.load(RULE + '"dort chat"')
     assert grammar("check", toy) == 1
     assert capsys.readouterr() == (
-        "toy.rules:2: subject does not fire on 'dort chat'\n",
+        f"{toy.folder / 'toy.rules'}:4:3: subject does not fire on 'dort chat'\n"
+        "    attach preceding to here as nsubj\n"
+        "    ^\n"
+        "  for [dort]: an end of the link is not a phrase that has arrived\n",
         "stream-parser: 1 of 3 examples failed\n",
     )
 

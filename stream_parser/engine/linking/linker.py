@@ -55,6 +55,8 @@ class Linker:
     def _run(self, phrase: int, first: int, end: int) -> None:
         rules: Int64s = self.tables.rules
         self.chart.registers[F.HERE] = phrase
+        if self.actions.tracer is not None:
+            self.actions.tracer.turn_began(first, end)
         rule = self._next_rule(first, end)
         while rule < end:
             record = rule * C.RULE_WIDTH

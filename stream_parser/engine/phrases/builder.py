@@ -12,6 +12,7 @@ from stream_parser.engine import fields as F
 from stream_parser.engine.bounds import MAX_SATELLITES
 from stream_parser.engine.chart import Chart
 from stream_parser.engine.linking.linker import Linker
+from stream_parser.engine.linking.tracer import WordTracer
 from stream_parser.engine.queries import Queries
 from stream_parser.engine.scorer import DEPENDENT, HEAD, RULE, VALUE, Scorer
 from stream_parser.engine.tables import Tables
@@ -26,6 +27,7 @@ class PhraseBuilder:
     scorer: Scorer
     linker: Linker | None
     fired: Int64s  # times that each rule fired
+    tracer: WordTracer | None
     _satellites: Int64s
     _satellite_rules: Int64s
     _count: int
@@ -39,6 +41,7 @@ class PhraseBuilder:
         self.scorer = scorer
         self.linker = linker
         self.fired = fired
+        self.tracer = None
         self._satellites = int64s(MAX_SATELLITES + 1)
         self._satellite_rules = int64s(MAX_SATELLITES + 1)
         self._proposals = int64s(self.tables.rule_count)
@@ -52,6 +55,8 @@ class PhraseBuilder:
 
     def add_word(self, row: int) -> None:
         rule = self._choose_rule(row)
+        if self.tracer is not None:
+            self.tracer.word_taken(rule)
         if rule != C.NONE:
             record = rule * C.RULE_WIDTH
             self.chart.cells[row + F.ROLE] = self.tables.rules[record + C.RULE_ROLE]
@@ -125,6 +130,8 @@ class PhraseBuilder:
         while first and self._suits(first - 1, head):
             first -= 1
         if first:
+            if self.tracer is not None:
+                self.tracer.head_refused(self._satellite_rules[first - 1])
             self._gather(first - 1)
         self.chart.cells[head + F.ROLE] = 0
         self._open_phrase(head, self._satellites[first])

@@ -213,7 +213,7 @@ class Compiler:
             )
         return found[0]
 
-    def _examples(self, rule: Rule) -> list[list[str | None]]:
+    def examples(self, rule: Rule) -> list[list[Any]]:
         """Those with no language, and those in the one that `examples in` names."""
         wanted = [None, *(node.children[0] for node in self._all("examples"))]
         return [one.children[1:] for one in rule.examples if one.children[0] in wanted]
@@ -242,7 +242,7 @@ class Compiler:
                 [rule.name, Path(rule.name.place.file).name, rule.name.place.line]
                 for rule in self.rules
             ],
-            "examples": [self._examples(rule) for rule in self.rules],
+            "examples": [self.examples(rule) for rule in self.rules],
             "memories": list(scope.memories),
             "feature_names": self.emitter.feature_names,
             "wording": wording(self.nodes, [rule.name for rule in self.rules], self._branch),

@@ -61,7 +61,7 @@ class Examiner:
         memory = self._book.memory_of(rule)
         return (
             self._failed([*self._book.rules[rule].where, *memory.require])
-            or self._impossible_link(rule)
+            or self.impossible_link(rule)
             or self._failed(memory.prefer[::-1])
         )
 
@@ -69,7 +69,8 @@ class Examiner:
         holds = self._selection.queries.holds
         return next((text for text, branch in constraints if not holds(branch)), "")
 
-    def _impossible_link(self, rule: int) -> str:
+    def impossible_link(self, rule: int) -> str:
+        """Why the rule cannot link the candidate in the IT register, or nothing if it can."""
         selection, cells = self._selection, self._chart.cells
         if selection.can_link(rule):
             return ""

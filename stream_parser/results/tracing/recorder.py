@@ -50,6 +50,9 @@ class Recorder(Listener):
         traces, self._traces = self._traces, []
         return traces
 
+    def turn_began(self, first: int, end: int) -> None:
+        """A turn in which nothing happens leaves no step."""
+
     def proposed(self, rule: int, level: int) -> None:
         contest = self._contest_of(rule)
         if self._choice is None or contest != self._contest:

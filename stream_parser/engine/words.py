@@ -43,6 +43,10 @@ class Idiom:
     features: int
     sets: int
     group: int
+    is_term: bool  # a user's, which is taken with no valuation
+    capitals: int  # of a term: a bit for each token that needs a capital
+    agreement: int  # of a term that has features, which replace those of its first word
+    relation: int  # of its later words, in the place of their rule's; or 0
 
 
 @final

@@ -67,5 +67,7 @@ def _idioms(grammar: Container) -> dict[int, list[Idiom]]:
         idiom.forms = [text_hash(form) for form in forms]
         idiom.name, idiom.tag, idiom.features = text_hash(name), tag, features
         idiom.sets, idiom.group = grammar.facts["word_sets"].get(name, (0, 0))
+        idiom.is_term = False
+        idiom.capitals = idiom.agreement = idiom.relation = 0
         by_first_form.setdefault(idiom.forms[0], []).append(idiom)
     return by_first_form

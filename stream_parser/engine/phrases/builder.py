@@ -154,7 +154,9 @@ class PhraseBuilder:
         rules: Int64s = self.tables.rules
         labels = rules[rule * C.RULE_WIDTH + C.RULE_LABELS]
         relation = self.tables.labels[labels]
-        if rules[rule * C.RULE_WIDTH + C.RULE_LABELS_END] - labels > 1:
+        if self.chart.cells[word + F.RELATION]:  # given by the term that it is part of
+            relation = self.chart.cells[word + F.RELATION]
+        elif rules[rule * C.RULE_WIDTH + C.RULE_LABELS_END] - labels > 1:
             self.chart.registers[F.HERE] = word
             self.chart.registers[F.IT] = head
             self.scorer.ask(C.INNER_LABELS)

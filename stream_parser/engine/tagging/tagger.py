@@ -9,6 +9,7 @@ from stream_parser.engine.bounds import LOOKAHEAD
 from stream_parser.engine.chart import Chart
 from stream_parser.engine.lexicon.lookup import READING_TAG, Lexicon
 from stream_parser.engine.lexicon.readings import Readings
+from stream_parser.engine.lexicon.shapes import SHAPE_MASK
 from stream_parser.engine.phrases.builder import PhraseBuilder
 from stream_parser.engine.scorer import VALUE, Scorer
 from stream_parser.engine.words import Idiom, Lexeme
@@ -125,12 +126,24 @@ class Tagger:
             count = len(idiom.forms)
             if count <= self._waiting and self._matches(idiom, count):
                 self.chart.cells[row + F.EXPRESSION] = idiom.name
-                if self._agree(C.IDIOMS, count):
+                if self._take_term(row, idiom) if idiom.is_term else self._agree(C.IDIOMS, count):
                     self._idiom = idiom
                     self._idiom_row = row
                     self._idiom_tokens = count
                     return
                 self.chart.cells[row + F.EXPRESSION] = 0
+
+    def _take_term(self, first: int, term: Idiom) -> bool:
+        """Only a missing capital refuses it. Its first word takes its tag, if it can."""
+        cells: Int64s = self.chart.cells
+        row = first
+        for index in range(len(term.forms)):
+            if term.capitals >> index & 1 and not cells[row + F.SHAPE] & SHAPE_MASK:
+                return False
+            row = cells[row + F.NEXT]
+        if cells[first + F.MAY] >> term.tag & 1:
+            cells[first + F.MAY] = 1 << term.tag
+        return True
 
     def _agree(self, question: int, value: int) -> bool:
         self.scorer.ask(question)
@@ -202,6 +215,10 @@ class Tagger:
         cells[row + F.SETS] = idiom.sets
         cells[row + F.GROUP] = idiom.group
         if row == self._idiom_row:
+            if idiom.agreement:
+                cells[row + F.FEATURES] = 0
+                cells[row + F.AGREEMENT] = idiom.agreement
             cells[row + F.FEATURES] |= idiom.features
         else:
             cells[row + F.IDIOM] = self._idiom_row
+            cells[row + F.RELATION] = idiom.relation

@@ -31,9 +31,11 @@ class NewReadings:
         self._models = sorted({reading[:3] for reading in self._offsets})
         self._kinds: dict[tuple[str, tuple[str, ...]], tuple[int, int, int]] = {}
 
-    def check(self, row: LexiconRow) -> None:
+    def check(self, row: LexiconRow) -> tuple[int, int, int]:
+        """The tag, the features, and the values that the word can agree with."""
         if (row.category, row.features) not in self._kinds:
             self._kinds[row.category, row.features] = self._kind(row)
+        return self._kinds[row.category, row.features]
 
     def add(self, form: str, row: LexiconRow) -> int:
         """The offset in `table` of a checked row's reading, for this lower-case form."""
@@ -49,7 +51,6 @@ class NewReadings:
         return self._offsets[reading]
 
     def _kind(self, row: LexiconRow) -> tuple[int, int, int]:
-        """The tag, the features, and the values that the word can agree with."""
         features = self._mask(row)
         if row.category not in self._categories[1:]:
             _unknown(row, "category", row.category, self._categories[1:])

@@ -74,7 +74,7 @@ def test_a_word_settled_in_one_place_helps_in_another(tmp_path, capsys):
     ("text", "message"),
     [
         ("", "words:1: a lexicon starts with"),
-        (HEADER.replace("1", "2"), "words:1: this release reads format 1, not 2"),
+        (HEADER.replace("1", "3"), "words:1: this release reads formats 1 to 2, not 3"),
         (HEADER + "a a NOUN", "words:2: give a form, a lemma and a category"),
         (HEADER + "a b\ta\tNOUN", "words:2: 'a b' is several words"),
         (HEADER + "\na\ta\tNOUNS", "words:3: unknown category 'NOUNS'; did you mean 'NOUN'"),

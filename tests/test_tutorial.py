@@ -1,4 +1,7 @@
-"""Runs the commands of the tutorial, and compares what they print with the page."""
+"""Runs the commands of the tutorial, and compares what they print with the page.
+
+The example is in the page and in tutorial.conllu alone. If a refit mends it, choose another there.
+"""
 
 import doctest
 import os

@@ -49,7 +49,11 @@ def word_rule(*lines, name="mine"):
 
 CASES = [
     (outright(WANTED, 'nominal, §is "chat", not head'), 1, '`is "chat"` fails for [rat] (nominal'),
-    (outright('example "voit rat"', "nominal and preceding and §next"), 1, "`next` fails for [rat]"),
+    (
+        outright('example "voit rat"', "nominal and preceding and §next"),
+        1,
+        "`next` fails for [rat]",
+    ),
     (
         outright('example "voit rat ; chat" -> obj("voit", "rat")', '§is "chat"'),
         1,
@@ -89,7 +93,7 @@ CASES = [
         "took [dort] before that was relaxed",
     ),
     (contender(), -3, "[voit] lost to none by 6 points; to win with no refit, write `always att"),
-    (rival() + contender(), 3, "lost to [voit] of rival (toy.rules:12) by 6 points"),
+    (rival() + contender(), 3, "lost to rival (toy.rules:12), with [voit], by 6 points"),
     (rival("always attach here to it as nmod") + contender(), 1, "says `always`, and is tried"),
     (
         contender('example "voit dort rat" -> obj("voit", "rat")'),

@@ -131,13 +131,14 @@ class LinkWitness(Witness):
 
     def _lost(self, own: int, winner: int) -> Obstacle:
         options = self.scorer.options
-        who = self.brief(options[own + B.VALUE])
+        who = f"its candidate {self.brief(options[own + B.VALUE])}"
         margin = self._score(winner) - self._score(own)
         if not options[winner + B.VALUE]:
             return self.with_always(self.defeat(who, "none", margin))
         rule, other = options[winner + B.RULE], self.brief(options[winner + B.VALUE])
         if rule != self._number:
-            return self.with_always(self.defeat(who, f"{other} of {self.rule_name(rule)}", margin))
+            rival = f"{self.rule_name(rule)}, with {other},"
+            return self.with_always(self.defeat(who, rival, margin))
         lost = self.defeat(who, f"{other}, of the same memory,", margin)
         return lost._replace(cause=f"{lost.cause}; rule that one out with `where`")
 

@@ -8,11 +8,14 @@ from stream_parser.errors import PackError
 from stream_parser.text import kinds
 from stream_parser.text.spelling import clean
 
-FORMAT = 1
+FORMAT = 2
 _LISTS = {
-    "tokens": ("elisions", "elide_before", "clitics", "whole", "fixed", "suffixes", "units"),
+    "tokens": (
+        *("elisions", "elide_before", "clitics", "syllables", "whole", "fixed", "suffixes"),
+        *("inclusive", "emphasis", "units"),
+    ),
     "abbreviations": ("titles", "plain", "doubtful"),
-    "sentences": ("starters", "joiners"),
+    "sentences": ("starters", "joiners", "openers", "headline_words"),
 }
 _ABBREVIATION_KINDS = {
     "titles": kinds.TITLE,
@@ -32,11 +35,16 @@ class Conventions:
     elisions: frozenset[str]
     elide_before: frozenset[str]
     clitics: frozenset[str]
+    syllables: frozenset[str]
     whole: frozenset[str]
+    inclusive: frozenset[str]
+    emphasis: frozenset[str]
     suffixes: frozenset[str]
     units: frozenset[str]
     starters: frozenset[str]
     joiners: frozenset[str]
+    openers: frozenset[str]
+    headline_words: frozenset[str]
     abbreviations: Mapping[str, int]
     # A regular expression for the tokens that hold unusual signs: addresses and fixed forms.
     rare_shapes: str
@@ -74,8 +82,8 @@ def _shapes(fixed: list[str]) -> str:
 
 
 def _checked_lists(settings: Mapping[str, Any]) -> dict[str, list[str]]:
-    if settings.get("format") != FORMAT:
-        _refuse(f"format is {settings.get('format')!r}, but this version reads format {FORMAT}")
+    if settings.get("format") not in range(1, FORMAT + 1):
+        _refuse(f"format is {settings.get('format')!r}, but this version reads 1 to {FORMAT}")
     for section in sorted(settings.keys() - _LISTS.keys() - {"format"}):
         _refuse(f"unknown section {section!r}; the sections are {', '.join(_LISTS)}")
     lists: dict[str, list[str]] = {}

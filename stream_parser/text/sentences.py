@@ -14,6 +14,7 @@ NO_STOP: Final = 0
 # A word longer than this is unlikely to be an abbreviation that the conventions lack.
 LONGEST_ABBREVIATION: Final = 5
 LONGEST_LABEL: Final = 3  # in tokens
+MIN_HEADLINE_TOKENS: Final = 2  # One word with a capital is no sign of Title Case.
 
 
 @final
@@ -24,6 +25,8 @@ class SentenceCutter:
     _lines: bool
     _starters: frozenset[str]
     _joiners: frozenset[str]
+    _openers: frozenset[str]
+    _headline_words: frozenset[str]
     # Kept until the next token tells: a word whose period may be a stop, or a capitalised word
     # or a dash that may open a sentence with no stop before it.
     _held: str
@@ -39,6 +42,7 @@ class SentenceCutter:
     _line_opener: int  # The kind of its first token, if that began a line.
     _first_word_kind: int
     _is_one_line: bool
+    _may_be_headline: bool  # All its words have a capital, but for those that a headline spares.
     _is_between_dashes: bool
     _open_brackets: int
     _bracket_position: int
@@ -53,6 +57,8 @@ class SentenceCutter:
         self._lines = lines
         self._starters = conventions.starters
         self._joiners = conventions.joiners
+        self._openers = conventions.openers
+        self._headline_words = conventions.headline_words
         self._held = self._first = self._previous = self._stopped_word = ""
         self._held_start = self._held_gap = self._held_kind = 0
         self._previous_kind = self._line_opener = kinds.UNKNOWN
@@ -104,6 +110,7 @@ class SentenceCutter:
     def _reset(self) -> None:
         self._count = self._open_brackets = 0
         self._is_between_dashes = False
+        self._may_be_headline = len(self._headline_words) > 0
         self._first_word_kind = kinds.UNKNOWN
         self._stop = NO_STOP
 
@@ -118,6 +125,8 @@ class SentenceCutter:
         elif gap == kinds.LINE_BREAK:
             self._is_one_line = False
         self._count += 1
+        if self._may_be_headline and kind == kinds.LOWER:
+            self._may_be_headline = self._count > 1 and clean(form) in self._headline_words
         if kind <= kinds.UPPER or kinds.TITLE <= kind <= kinds.DOUBTFUL:
             if self._first_word_kind == kinds.UNKNOWN:
                 self._first_word_kind = kind if kind <= kinds.UPPER else _case_of(form)
@@ -212,12 +221,22 @@ class SentenceCutter:
     def _held_opens(self, form: str, gap: int, kind: int) -> bool:
         if self._held_kind == kinds.DASH:
             return gap != kinds.NO_GAP and self._dash_opens(form, kind)
+        if self._goes_on_as_headline(form, kind):
+            return False
         if kind == kinds.DIGIT or self._follows_capitals(self._held):
             return True
         if kind == kinds.COLON:  # A label, as in « Sources : ».
             return not self._may_be_title(self._held)
         # Before another capital, it is part of a name.
         return kind == kinds.LOWER and not form.isupper() and not self._may_be_title(self._held)
+
+    def _goes_on_as_headline(self, form: str, kind: int) -> bool:
+        """Whether the held word owes its capital to a headline in capitals or in Title Case."""
+        if not self._may_be_headline or self._follows_capitals(self._held):
+            return False
+        if self._count < MIN_HEADLINE_TOKENS and not self._held[1:].isupper():
+            return False
+        return kind == kinds.DIGIT or (kind == kinds.LOWER and clean(form) in self._headline_words)
 
     def _dash_opens(self, form: str, kind: int) -> bool:
         """Tell the next item of a list from an aside, and from a dash between two names."""
@@ -269,7 +288,7 @@ class SentenceCutter:
         if self._stop == kinds.ABBREVIATION:
             # Initials come before a name; other abbreviations seldom do.
             if kind != kinds.UPPER:
-                return False
+                return form in self._openers
             return self._is_starter(form) or self._stopped_word.islower()
         if kind == kinds.LOWER:
             return self._stop_holds_before_lower_case(form)

@@ -26,6 +26,7 @@ class Splitter:
     _glyphs: Glyphs
     _glyph_kinds: UInt8s
     _words: Words
+    _emphasis: frozenset[str]
     _rare_shapes: str
     _rare_pattern: re.Pattern[str] | None
     _kind: int
@@ -40,6 +41,7 @@ class Splitter:
         self._glyphs = Glyphs()
         self._glyph_kinds = self._glyphs.kinds
         self._words = Words(conventions, self._glyphs)
+        self._emphasis = conventions.emphasis
         self._rare_shapes = conventions.rare_shapes
         self._rare_pattern = None
         self._kind = kinds.UNKNOWN
@@ -129,7 +131,10 @@ class Splitter:
         if kind == kinds.QUOTE or kind == kinds.APOSTROPHE:
             self._kind = self._quote_kind(first)
         elif kind == kinds.SYMBOL and self._glyphs.base(first) in "*=_~#":
-            return self._repeat_end(first)
+            end = self._repeat_end(first)
+            if self._closes_emphasis(first, end):
+                self._kind = kinds.PICTURE  # Like one, it stays with the sentence before it.
+            return end
         return first + 1
 
     def _word_end(self, first: int, gap: int) -> int:
@@ -175,6 +180,12 @@ class Splitter:
         if leans_left == leans_right:
             return kinds.QUOTE
         return kinds.CLOSE_QUOTE if leans_left else kinds.OPEN_QUOTE
+
+    def _closes_emphasis(self, first: int, end: int) -> bool:
+        if not first or self._glyph_kinds[first - 1] >= kinds.SPACE:
+            return False
+        is_mark: bool = self._glyphs.key(first, first + 1) in self._emphasis
+        return is_mark and self._glyph_kinds[end] > kinds.DIGIT
 
     def _run_end(self, index: int, one: int, other: int) -> int:
         while self._glyph_kinds[index] == one or self._glyph_kinds[index] == other:

@@ -20,7 +20,9 @@ class Words:
     _elisions: frozenset[str]
     _elide_before: frozenset[str]
     _clitics: frozenset[str]
+    _syllables: frozenset[str]
     _whole: frozenset[str]
+    _inclusive: frozenset[str]
     _suffixes: frozenset[str]
     _units: frozenset[str]
     _abbreviations: dict[str, int]
@@ -31,7 +33,9 @@ class Words:
         self._elisions = conventions.elisions
         self._elide_before = conventions.elide_before
         self._clitics = conventions.clitics
+        self._syllables = conventions.syllables
         self._whole = conventions.whole
+        self._inclusive = conventions.inclusive
         self._suffixes = conventions.suffixes
         self._units = conventions.units
         self._abbreviations = dict(conventions.abbreviations)
@@ -48,10 +52,12 @@ class Words:
             if self._kinds[end] == kinds.APOSTROPHE and self._is_elision(first, end + 1):
                 return self._whole_end(first, end) or end + 1
             if self._kinds[end] == kinds.HYPHEN and self._only_clitics_follow(end):
+                if self._may_be_last_syllable(end):
+                    return self.clitic_end(end)
                 return self._whole_end(first, end) or end
             following: int = self._next_part(first, part, end)
             if not following:
-                return self._suffix_end(end)
+                return self._inclusive_end(self._suffix_end(end))
             part = following
 
     def clitic_end(self, hyphen: int) -> int:
@@ -76,7 +82,11 @@ class Words:
         before: int = period - 2
         if self._kinds[before] == kinds.HYPHEN and before > first:
             before -= 1
-        return kinds.ABBREVIATION if self._kinds[before] == kinds.PERIOD else kinds.UNKNOWN
+        if self._kinds[before] != kinds.PERIOD:
+            return kinds.UNKNOWN
+        is_word: bool = self._run_end(first) - first > 1 and self._kinds[period - 1] == kinds.LOWER
+        is_inclusive: bool = is_word and self._glyphs.key(period - 1, period) in self._inclusive
+        return kinds.UNKNOWN if is_inclusive else kinds.ABBREVIATION
 
     def ends_with_digit_group(self, first: int, end: int) -> bool:
         """Whether more thousands could follow this number after a space."""
@@ -141,6 +151,13 @@ class Words:
                 return True
         return False
 
+    def _may_be_last_syllable(self, hyphen: int) -> bool:
+        """After the end of a line, only the lexicon can tell it from a clitic."""
+        if self._kinds[hyphen + 1] != kinds.LINE_BREAK:
+            return False
+        end: int = self.clitic_end(hyphen)
+        return not self._joins_by_hyphen(end) and self._glyphs.key(hyphen, end) in self._syllables
+
     def _joins_by_hyphen(self, index: int) -> bool:
         if self._kinds[index] != kinds.HYPHEN:
             return False
@@ -162,6 +179,26 @@ class Words:
             if self._glyphs.key(end, closing + 1) not in self._suffixes:
                 break
             end = closing + 1
+        return end
+
+    def _inclusive_end(self, end: int) -> int:
+        """Take in the endings that follow a raised dot or their own sign, or that have brackets."""
+        while self._kinds[end] < kinds.SPACE and self._inclusive:
+            sign: int = self._kinds[end]
+            if kinds.DIGIT <= sign <= kinds.DASH or self._kinds[end - 1] == kinds.DIGIT:
+                break
+            start: int = end if sign <= kinds.UPPER else end + 1
+            stop: int = self._run_end(start)
+            if self._glyphs.key(end, stop) not in self._inclusive:
+                if self._glyphs.base(end) not in "(•⋅‧∙" or stop == start:
+                    break
+                if self._glyphs.key(start, stop) not in self._inclusive:
+                    break
+            if sign == kinds.OPEN_BRACKET:
+                if self._kinds[stop] != kinds.CLOSE_BRACKET:
+                    break
+                stop += 1
+            end = stop
         return end
 
     def _next_part(self, first: int, part: int, end: int) -> int:

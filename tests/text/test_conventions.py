@@ -10,7 +10,7 @@ from stream_parser.text.conventions import Conventions
     ("settings", "cause"),
     [
         ({}, "format is None"),
-        ({"format": 2}, "reads format 1"),
+        ({"format": 3}, "reads 1 to 2"),
         ({"format": 1, "token": {}}, "unknown section 'token'"),
         ({"format": 1, "tokens": 3}, "tokens must be a table"),
         ({"format": 1, "tokens": {"elision": ""}}, "unknown key tokens.elision"),

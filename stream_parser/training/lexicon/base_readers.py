@@ -23,7 +23,9 @@ def read_base(
             return read_mlex(forms), counts
         if base["reader"] != "hunspell":
             raise ValueError('base.reader is "mlex" or "hunspell"')
-        weighted = dict(StemExpander(Dictionary(forms), base).forms())
+        weighted: dict[Form, int] = {}
+        for form, count in StemExpander(Dictionary(forms), base).forms():
+            weighted[form] = max(count, weighted.get(form, 0))
     except (KeyError, TypeError, ValueError, AttributeError, re.error) as error:
         raise PackError(f"training.toml: missing or wrong setting in [base]: {error}") from None
     if frequencies is None:

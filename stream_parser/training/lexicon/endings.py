@@ -7,8 +7,10 @@ from stream_parser.engine.lexicon import morphology as M
 from stream_parser.training.lexicon.inventory import Inventory
 
 MIN_WORDS_FOR_A_GUESS = 25
+MIN_WORDS_FOR_A_READING = 3
 MIN_SHARE_OF_A_TAG = 0.01
 MIN_SHARE_WITHIN_A_TAG = 0.3
+MIN_SHARE_BEYOND_THE_ENDING = 0.4  # for a lemma that changes letters which the guess has not seen
 
 
 def verb_keys(verbs: dict[str, dict[str, list[int]]], inventory: Inventory) -> dict[int, int]:
@@ -53,6 +55,8 @@ def guess_keys(words: dict[str, list[int]], inventory: Inventory) -> dict[int, i
     totals: Counter[str] = Counter()
     counts: dict[str, Counter[int]] = defaultdict(Counter)
     for word, readings in words.items():
+        if word.endswith("."):  # An abbreviation's lemma says nothing of another's.
+            continue
         for size in range(1, min(len(word) - 1, M.MAX_GUESS) + 1):
             totals[word[-size:]] += 1
             counts[word[-size:]].update(readings)
@@ -70,7 +74,8 @@ def _usual_readings(counts: Counter[int], total: int, size: int, inventory: Inve
     kept: dict[tuple[int, tuple[str, ...]], int] = {}
     for reading, count in counts.most_common():
         tag, features, strip, _ = inventory.describe(reading)
-        is_usual = count >= total * MIN_SHARE_OF_A_TAG and strip <= size + 2
+        least = MIN_SHARE_OF_A_TAG if strip <= size else MIN_SHARE_BEYOND_THE_ENDING
+        is_usual = count >= max(total * least, MIN_WORDS_FOR_A_READING) and strip <= size + 2
         if is_usual and count >= best.setdefault(tag, count) * MIN_SHARE_WITHIN_A_TAG:
             kept.setdefault((tag, features), reading)
     return sorted(kept.values())

@@ -40,6 +40,7 @@ class StemExpander:
             for form, readings in self.conjugations.table(rows).items():
                 for features in readings:
                     yield Form(form, lemma, "VERB", features), 1 << MAX_DOUBLINGS
+            yield from self._added(lemma)
 
     def _stems(self) -> Iterator[Stem]:
         affixed = self.dictionary.affixed
@@ -59,6 +60,7 @@ class StemExpander:
         count = 1 << min(sum(f not in self.flags["conjugation"] for f in stem.flags), MAX_DOUBLINGS)
         forms = [stem.word, *self._inflected(stem, "conjugation")]
         analysed = list(self.conjugations.analyse(stem.word, forms))
+        yield from self._added(stem.word)
         mark = self.settings["participle"]
         participles = [form for form, features in analysed if mark in features]
         for form, features in analysed:
@@ -66,6 +68,10 @@ class StemExpander:
             if mark in features:
                 kept = tuple(one for one in features if not one.startswith("Tense="))
                 yield Form(form, participles[0], "ADJ", kept), 1
+
+    def _added(self, lemma: str) -> Iterator[Weighted]:
+        for form, features in self.conjugations.added(lemma):
+            yield Form(form, lemma, "VERB", features), 1
 
     def _other(self, stem: Stem) -> Iterator[Weighted]:
         feminine = sorted(self._inflected(stem, "feminine"), key=len)

@@ -88,6 +88,7 @@ class Chart:
         cells[row + F.SETS] = lexeme.sets
         cells[row + F.GROUP] = lexeme.group
         cells[row + F.CLUSTER] = lexeme.cluster
+        cells[row + F.RESPELLED] = lexeme.respelled
 
     def lexeme(self, row: int) -> Lexeme:
         return self.lexemes[row // F.WIDTH]  # type: ignore[return-value]

@@ -45,7 +45,8 @@ START: Final = FORM + 11
 END: Final = FORM + 12
 USUAL: Final = FORM + 13  # which category an ambiguous form mostly has
 CLUSTER: Final = FORM + 14  # words that keep the same company share one; 0 is none
-TOKEN: Final = FORM + 15  # index of the surface token
+RESPELLED: Final = FORM + 15  # how FORM differs from what was typed; see `words.py`
+TOKEN: Final = FORM + 16  # index of the surface token
 
 # Set by the tagger.
 POSITION: Final = TOKEN + 1  # the word's id
@@ -56,7 +57,10 @@ RIVAL: Final = POSITION + 4  # the tag that came second
 CONFIDENCE: Final = POSITION + 5  # the lead of TAG over RIVAL, in steps
 LEMMA: Final = POSITION + 6
 FEATURES: Final = POSITION + 7  # a bit for each feature value
-AGREEMENT: Final = POSITION + 8  # every feature value that the word can agree with
+TYPING: Final = POSITION + 8  # how the sentence is typed so far; see `tagging/manner.py`
+CASING: Final = POSITION + 9
+TWINS: Final = POSITION + 10  # the tags that the word was offered for accents that it may lack
+AGREEMENT: Final = POSITION + 11  # every feature value that the word can agree with
 
 # Set by the phrase builder and the linker.
 ROLE: Final = AGREEMENT + 1  # the word rule that took it, by its stable number; 0 for a head

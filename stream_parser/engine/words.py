@@ -1,12 +1,18 @@
 # compiled
 """What is known of a word apart from its context."""
 
-from typing import Final, final
+from typing import Any, Final, final
 
 HASH_BITS: Final = 31
 HASH_MASK: Final = (1 << HASH_BITS) - 1
 HASH_SEED: Final = 0x11C9DC5
 HASH_FACTOR: Final = 16777619
+
+# How the word that rules see differs from what was typed; 0 if it does not.
+ACCENTS_RESTORED: Final = 1
+WRITTEN_OUT: Final = 2  # it was shorthand
+MENDED: Final = 3  # it was broken, inclusive or drawn out
+TWIN: Final = 4  # it is a word as typed, but is read as another that has more accents
 
 
 def text_hash(text: str, start: int = 0) -> int:
@@ -21,6 +27,8 @@ def text_hash(text: str, start: int = 0) -> int:
 class Entry:
     """One reading of a lexeme, spelled out."""
 
+    form: int
+    respelled: int
     lemma: str
     lemma_hash: int
     tag: int
@@ -65,7 +73,14 @@ class Lexeme:
     sets: int
     group: int
     cluster: int
+    respelled: int
+    has_accent: bool
+    is_short: bool  # it may be shorthand
+    may_have_twins: bool
+    twinned: Any  # the lexeme with its twins, filled when they are first wanted
+    twins: int
     readings: list[int]
+    words: list[str] | None  # the spelling that each reading belongs to, if not all are `lower`
     entries: list[Entry | None]  # filled when a reading is first chosen
     idioms: list[Idiom] | None  # those that start with this form, longest first
     parts: list[str] | None  # the words of an amalgam

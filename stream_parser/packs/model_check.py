@@ -38,6 +38,23 @@ ENCLITICS = {
     "accents": {str: is_word},
     "elided": {str: is_word},
 }
+SPELLING = {
+    "letters": {str: is_word},
+    "telling": str,
+    "without_twins": [str],
+    "inclusive": [str],
+    "plurals": [(str, is_word)],
+    "endings": [(is_word, is_word)],
+    "shorthand": [dict],
+}
+SHORTHAND = {
+    "words": {str: is_word},
+    "doubtful": bool,
+    "after": [str],
+    "not_after": [str],
+    "before": [str],
+    "not_before": [str],
+}
 
 
 def check_model(model: Container) -> None:
@@ -64,6 +81,10 @@ def _check_lexicon(model: Container) -> None:
     require_shapes(model.facts["lexicon"], shapes)
     if "enclitics" in model.facts["lexicon"]:
         require_shapes(model.facts["lexicon"]["enclitics"], ENCLITICS)
+    if "spelling" in model.facts["lexicon"]:
+        require_shapes(model.facts["lexicon"]["spelling"], SPELLING)
+        for rule in model.facts["lexicon"]["spelling"]["shorthand"]:
+            require_shapes(rule, SHORTHAND)
 
 
 def _is_amalgam(value: Any) -> bool:

@@ -23,7 +23,7 @@ from stream_parser.training.lexicon.frequencies import Frequencies
 
 SETTINGS = "training.toml"
 MARKED = "marked-*.txt"
-FORMAT = 1
+FORMAT = 2
 
 
 class PackBuilder:

@@ -27,6 +27,7 @@ class Enclitics:
     bare_endings: tuple[str, ...]
     accents: dict[str, str]
     elided: dict[str, str]  # pronoun -> the last letter that a host loses before it
+    unmarked: bool  # whether a host of `accented_hosts` may lack its accent, in an unknown word
 
     def __init__(self, morphology: Morphology, readings: Int64s, settings: dict[str, Any]) -> None:
         self.morphology = morphology
@@ -40,6 +41,7 @@ class Enclitics:
         self.bare_endings = tuple(settings["bare_endings"])
         self.accents = settings["accents"]
         self.elided = settings["elided"]
+        self.unmarked = settings.get("unmarked", False)
 
     def amalgam(self, word: str, is_capitalised: bool) -> list[Any] | None:
         """The words, the tags that each may have, and whether the token may also stay whole."""
@@ -60,6 +62,24 @@ class Enclitics:
                     )
                     allowed: list[int] = [tags] + [self.pronoun_tags] * len(pronouns)
                     return [[host, *pronouns], allowed, is_word or is_name]
+        return self._unmarked_command(word, is_capitalised) if self.unmarked else None
+
+    def _unmarked_command(self, word: str, is_capitalised: bool) -> list[Any] | None:
+        for cut in range(max(len(word) - self.longest, MIN_HOST), len(word)):
+            pronouns: list[str] | None = self.runs.get(word[cut:])
+            if pronouns is None:
+                continue
+            if self.morphology.look_up(word, []) != GUESSED:
+                return None
+            hosts: list[str] = [pair[0] for pair in self._spellings(word[:cut], pronouns[0])]
+            for accented, letter in self.accents.items():  # It may be stressed on its last letter.
+                if word[cut - 1 : cut] == letter:
+                    hosts.append(word[: cut - 1] + accented)
+            for host in hosts:
+                tags = self._host_tags(host, True, len(pronouns))
+                if tags and not (is_capitalised and self.morphology.is_name(word)):
+                    allowed: list[int] = [tags] + [self.pronoun_tags] * len(pronouns)
+                    return [[host, *pronouns], allowed, is_capitalised]
         return None
 
     def _spellings(self, written: str, pronoun: str) -> list[tuple[str, bool]]:

@@ -4,18 +4,39 @@
 from typing import Any, Final, final
 
 from stream_parser.engine.bounds import MAX_OPTIONS
+from stream_parser.engine.lexicon.accents import Accents, first_accented
 from stream_parser.engine.lexicon.enclitics import Enclitics
+from stream_parser.engine.lexicon.mending import Mender
 from stream_parser.engine.lexicon.morphology import FORM_CLUSTER, GUESSED, LEMMA_CLUSTER, Morphology
-from stream_parser.engine.lexicon.shapes import CODE, SHAPE_MASK, UPPER, shape_of
-from stream_parser.engine.words import HASH_FACTOR, HASH_MASK, Entry, Idiom, Lexeme, text_hash
+from stream_parser.engine.lexicon.shapes import (
+    CODE,
+    COMPOUND,
+    LOWER,
+    SHAPE_MASK,
+    SIGN,
+    UPPER,
+    recased,
+    shape_of,
+)
+from stream_parser.engine.words import (
+    ACCENTS_RESTORED,
+    HASH_FACTOR,
+    HASH_MASK,
+    MENDED,
+    TWIN,
+    Entry,
+    Idiom,
+    Lexeme,
+    text_hash,
+)
 from stream_parser.errors import PackError
 from stream_parser.native import Int64s
 from stream_parser.text.spelling import clean, printed
 
 CACHE_SIZE: Final = 20_000
 MAX_CACHED_LENGTH: Final = 40
-MAX_ACCENTINGS: Final = 48  # spellings tried for a word in capitals
-MIN_ACCENTED_LENGTH: Final = 3  # a shorter one is an acronym
+MIN_ACCENTED_LENGTH: Final = 3  # of a word in capitals: a shorter one is an acronym
+MIN_STEM: Final = 2  # that a guessed lemma keeps of its form
 
 # readings
 READING_TAG: Final = 0
@@ -28,6 +49,9 @@ READING_WIDTH: Final = 6
 AS_SPELLED: Final = -1
 
 KNOWN_NAME: Final = 4  # beside the way that the readings were found
+# The lowest bits of a lexeme's class.
+NEW_BIT: Final = 1
+NAME_BIT: Final = 2
 
 
 @final
@@ -43,6 +67,10 @@ class Lexicon:
     respellings: list[list[str]]
     ligatures: list[list[str]]  # the respellings of one letter, which always apply
     bare_capitals: dict[str, list[str]]
+    accents: Accents | None  # None, as `mender` is, in a pack with no [spelling]
+    mender: Mender | None
+    shorthand: list[dict[str, Any]]
+    short_words: set[str]
     amalgams: dict[str, list[Any]]
     enclitics: Enclitics | None
     word_sets: dict[str, list[int]]
@@ -66,6 +94,13 @@ class Lexicon:
         self.respellings = settings["respellings"]
         self.ligatures = [pair for pair in self.respellings if len(pair[0]) == 1]
         self.bare_capitals = settings["bare_capitals"]
+        self.accents = self.mender = None
+        self.shorthand = []
+        if "spelling" in settings:
+            self.accents = Accents(morphology, settings["spelling"])
+            self.mender = Mender(morphology, self.accents, settings["spelling"])
+            self.shorthand = settings["spelling"]["shorthand"]
+        self.short_words = {word for rule in self.shorthand for word in rule["words"]}
         self.amalgams = settings["amalgams"]
         self.enclitics = None
         if "enclitics" in settings:
@@ -90,18 +125,48 @@ class Lexicon:
 
     def analyse(self, typed: str, as_new: bool) -> Lexeme:
         """Build a lexeme. Training sets `as_new` to practise on words that it does not know."""
+        lexeme: Lexeme = self.build(typed, clean(typed), as_new)
+        if self.mender is None or as_new:
+            return lexeme
+        if lexeme.shape & COMPOUND and b"- " in lexeme.printed:
+            lexeme = self._rejoined(self.mender, lexeme)
+        if lexeme.tag_class & (NEW_BIT | NAME_BIT) == NEW_BIT and lexeme.parts is None:
+            mended: str = self.mender.mend(lexeme.lower, lexeme.shape)
+            if mended:
+                case = shape_of(lexeme.spelling[:2])
+                lexeme = self.build(typed, recased(mended, case), False)
+                lexeme.respelled = lexeme.respelled or MENDED
+        if lexeme.parts is not None:  # CoNLL-U forbids a space in an amalgam.
+            lexeme.printed = lexeme.printed.replace(b"- ", b"-")
+        return lexeme
+
+    def key(self, typed: str) -> str:
+        """The spelling under which to list a word, so that it hides no other."""
+        lexeme: Lexeme = self.analyse(typed, False)
+        return self._untied(clean(typed).lower()) if lexeme.respelled else lexeme.lower
+
+    def build(self, typed: str, spelling: str, as_new: bool) -> Lexeme:
+        """The lexeme of a token that is read as if it were spelled so."""
         lexeme: Lexeme = Lexeme()
         lexeme.typed = typed
         lexeme.printed = printed(typed).encode("utf-8")
-        lexeme.spelling = clean(typed)
-        lexeme.shape = shape_of(lexeme.spelling)
-        lower: str = lexeme.spelling.lower() if lexeme.shape & SHAPE_MASK else lexeme.spelling
-        lower = self._untied(lower)
+        lexeme.spelling = spelling
+        lexeme.shape = shape_of(spelling)
+        lower: str = self._untied(spelling.lower() if lexeme.shape & SHAPE_MASK else spelling)
         lexeme.lower = lower
+        lexeme.respelled = lexeme.twins = 0
+        lexeme.twinned = lexeme.words = None
+        lexeme.has_accent = self.accents is not None and self.accents.are_in(lower)
+        lexeme.is_short = lower in self.short_words
+        source = self._find_readings(lexeme, as_new)
+        self._classify(lexeme, source)
+        is_known = source & GUESSED != GUESSED
+        lexeme.may_have_twins = self.accents is not None and is_known and not lexeme.respelled
+        if lexeme.respelled:
+            lower = lexeme.lower
         lexeme.ending2 = text_hash(lower, len(lower) - 2)
         lexeme.ending3 = text_hash(lower, len(lower) - 3)
         lexeme.ending4 = text_hash(lower, len(lower) - 4)
-        self._classify(lexeme, self._find_readings(lexeme, as_new))
         lexeme.form = text_hash(lexeme.lower + " " if as_new else lexeme.lower, 0)
         sets: list[int] | None = None if as_new else self.word_sets.get(lexeme.lower)
         lexeme.sets = 0 if sets is None else sets[0]
@@ -113,19 +178,45 @@ class Lexicon:
         self._find_parts(lexeme)
         return lexeme
 
+    def divide(self, lexeme: Lexeme, words: list[str]) -> None:
+        """Make the token an amalgam that cannot stay whole."""
+        lexeme.parts = words
+        lexeme.part_tags = None
+        lexeme.may = 0
+
+    def readings_of(self, word: str) -> list[int]:
+        found: list[int] = []
+        self.morphology.look_up(word, found)
+        self._check(word, found)
+        return found
+
     def entry(self, lexeme: Lexeme, choice: int) -> Entry:
         """The entry for one of the lexeme's readings."""
         entry: Entry | None = lexeme.entries[choice]
         if entry is None:
-            entry = self._spell_out(lexeme, lexeme.readings[choice])
+            entry = self._spell_out(lexeme, choice)
             lexeme.entries[choice] = entry
         return entry
 
     def lemma(self, lexeme: Lexeme, reading: int) -> str:
-        """A ligature stays in the lemma as it was typed."""
+        """The lemma of a reading of `lexeme.lower`."""
+        return self._lemma(lexeme, lexeme.lower, reading)
+
+    def listed_lemma(self, word: str, reading: int) -> str:
+        strip = self.readings[reading + READING_STRIP]
+        suffix: str = self.suffixes[self.readings[reading + READING_SUFFIX]]
+        if not strip and not suffix:
+            return word
+        lemma: str = word[: max(len(word) - strip, 0)] + suffix
+        return lemma if lemma and lemma[len(lemma) - 1] != " " else word
+
+    def _lemma(self, lexeme: Lexeme, word: str, reading: int) -> str:
+        """A ligature stays in the lemma as it was typed, and so does a sign."""
+        if lexeme.respelled and lexeme.shape == SIGN:
+            return clean(lexeme.typed)
         if self.readings[reading + READING_STRIP] == AS_SPELLED:
             return lexeme.spelling
-        lemma: str = self._listed_lemma(lexeme, reading)
+        lemma: str = self.listed_lemma(word, reading)
         if len(lexeme.lower) != len(lexeme.spelling):
             for written, listed in self.ligatures:
                 if written in lexeme.spelling.lower():
@@ -143,13 +234,19 @@ class Lexicon:
                 word = word.replace(written.upper(), capital)
         return word
 
-    def _listed_lemma(self, lexeme: Lexeme, reading: int) -> str:
-        strip = self.readings[reading + READING_STRIP]
-        suffix: str = self.suffixes[self.readings[reading + READING_SUFFIX]]
-        if not strip and not suffix:
-            return lexeme.lower
-        lemma: str = lexeme.lower[: max(len(lexeme.lower) - strip, 0)] + suffix
-        return lemma if lemma and lemma[len(lemma) - 1] != " " else lexeme.lower
+    def _rejoined(self, mender: Mender, broken: Lexeme) -> Lexeme:
+        pieces: list[str] = printed(broken.typed).rsplit("- ", 1)
+        if not pieces[0] or not pieces[1]:
+            return broken
+        left: str = clean(pieces[0].replace("- ", "") or pieces[0])
+        right: str = clean(pieces[1])
+        spelling: str = mender.rejoin(left, right)
+        lexeme: Lexeme = self.build(broken.typed, spelling, False)
+        if spelling == left + right:
+            lexeme.respelled = lexeme.respelled or MENDED
+        elif lexeme.tag_class & NEW_BIT and mender.is_clitic(right):
+            self.divide(lexeme, [left, "-" + right])
+        return lexeme
 
     def _find_readings(self, lexeme: Lexeme, as_new: bool) -> int:
         shape = lexeme.shape & SHAPE_MASK
@@ -157,6 +254,8 @@ class Lexicon:
         source: int = GUESSED if as_new else self._look_up(lexeme)
         if source == GUESSED and shape <= UPPER:
             self.morphology.guess(lexeme.lower, lexeme.readings)
+            if self.mender is not None:
+                self._drop_stemless(lexeme)
         if shape and shape <= CODE and self.morphology.is_name(lexeme.lower):
             return source + KNOWN_NAME
         return source
@@ -170,36 +269,61 @@ class Lexicon:
             if written in word:
                 return self.morphology.look_up(word.replace(written, listed), lexeme.readings)
         shape = lexeme.shape & SHAPE_MASK
-        if shape == UPPER and len(word) >= MIN_ACCENTED_LENGTH:
-            return self._restore_accents(lexeme, len(word))
-        return self._restore_accents(lexeme, 1) if shape else GUESSED
+        if self.accents is not None:
+            return self._restore_accents(self.accents, lexeme, shape)
+        if not shape:
+            return GUESSED
+        capitals = len(word) if shape == UPPER and len(word) >= MIN_ACCENTED_LENGTH else 1
+        accented: str = first_accented(self.morphology, self.bare_capitals, word, capitals)
+        lexeme.lower = accented or word
+        return self.morphology.look_up(accented, lexeme.readings) if accented else GUESSED
 
-    def _restore_accents(self, lexeme: Lexeme, capitals: int) -> int:
-        """Capitals often go without their accents. Try the spellings with fewest first."""
-        spellings: list[tuple[str, int]] = [(lexeme.lower, 0)]
-        word: str
-        start: int
-        for word, start in spellings:
-            for place in range(start, capitals):
-                for accented in self.bare_capitals.get(word[place : place + 1], ()):
-                    tried: str = word[:place] + accented + word[place + 1 :]
-                    source = self.morphology.look_up(tried, lexeme.readings)
-                    if source != GUESSED:
-                        lexeme.lower = tried
-                        return source
-                    if len(spellings) == MAX_ACCENTINGS:
-                        return GUESSED
-                    spellings.append((tried, place + 1))
-        return GUESSED
+    def _restore_accents(self, accents: Accents, lexeme: Lexeme, shape: int) -> int:
+        """Rules see the first of the accented spellings, until a reading of another is chosen."""
+        word: str = lexeme.lower
+        if shape > UPPER or len(word) < (MIN_ACCENTED_LENGTH if shape == UPPER else MIN_STEM):
+            return GUESSED
+        spellings: list[str] = accents.added(word)
+        if not spellings and shape == LOWER:
+            spellings = accents.corrected(word)
+        if not spellings:
+            return GUESSED
+        if shape != LOWER and spellings[0][1:] != word[1:] and self.morphology.is_name(word):
+            return GUESSED
+        lexeme.lower = spellings[0]
+        lexeme.respelled = ACCENTS_RESTORED
+        source = self.morphology.look_up(lexeme.lower, lexeme.readings)
+        words: list[str] = [lexeme.lower] * len(lexeme.readings)
+        for other in spellings[1:]:
+            self.morphology.look_up(other, lexeme.readings)
+            words += [other] * (len(lexeme.readings) - len(words))
+        del lexeme.readings[MAX_OPTIONS // 2 :]
+        lexeme.words = words[: MAX_OPTIONS // 2] if len(spellings) > 1 else None
+        return source
+
+    def _drop_stemless(self, lexeme: Lexeme) -> None:
+        reading: int
+        self._check(lexeme.typed, lexeme.readings)
+        most = max(len(lexeme.lower) - MIN_STEM, 0)
+        guessed: list[int] = lexeme.readings
+        lexeme.readings = []
+        for reading in guessed:
+            if self.readings[reading + READING_STRIP] <= most:
+                lexeme.readings.append(reading)
+
+    def _check(self, word: str, readings: list[int]) -> None:
+        reading: int
+        for reading in readings:
+            if not 0 <= reading < len(self.readings) or reading % READING_WIDTH:
+                _refuse(word)
 
     def _classify(self, lexeme: Lexeme, source: int) -> None:
         """Sum up the readings, then add those that the shape allows."""
         reading: int
         may: int = 0
         paradigm: int = 0
+        self._check(lexeme.typed, lexeme.readings)
         for reading in lexeme.readings:
-            if not 0 <= reading < len(self.readings) or reading % READING_WIDTH:
-                _refuse(lexeme)
             may |= 1 << self.readings[reading + READING_TAG]
             kind = self.readings[reading + READING_FEATURES] % HASH_MASK
             kind = (kind + self.readings[reading + READING_TAG] * HASH_FACTOR) & HASH_MASK
@@ -216,7 +340,7 @@ class Lexicon:
                 lexeme.readings.append(reading)
                 lexeme.may |= bit
         if not 0 < len(lexeme.readings) <= MAX_OPTIONS:
-            _refuse(lexeme)
+            _refuse(lexeme.typed)
 
     def _find_parts(self, lexeme: Lexeme) -> None:
         amalgam: list[Any] | None = self.amalgams.get(lexeme.lower)
@@ -235,10 +359,19 @@ class Lexicon:
         if not amalgam[2]:
             lexeme.may = 0
 
-    def _spell_out(self, lexeme: Lexeme, reading: int) -> Entry:
+    def _spell_out(self, lexeme: Lexeme, choice: int) -> Entry:
         other: int
+        reading: int = lexeme.readings[choice]
         entry: Entry = Entry()
-        entry.lemma = self.lemma(lexeme, reading)
+        word: str = lexeme.lower
+        entry.form, entry.respelled = lexeme.form, lexeme.respelled
+        entry.sets, entry.group = lexeme.sets, lexeme.group
+        if lexeme.words is not None and choice < len(lexeme.words) and lexeme.words[choice] != word:
+            word = lexeme.words[choice]
+            entry.form = text_hash(word, 0)
+            entry.respelled = TWIN if lexeme.twins else lexeme.respelled
+            entry.sets, entry.group = self.word_sets.get(word, [0, 0])
+        entry.lemma = self._lemma(lexeme, word, reading)
         untied: str = self._untied(entry.lemma)
         entry.lemma_hash = text_hash(untied, 0)
         entry.tag = self.readings[reading + READING_TAG]
@@ -248,8 +381,9 @@ class Lexicon:
             if self.readings[other + READING_TAG] == entry.tag:
                 entry.agreement |= self.readings[other + READING_AGREEMENT]
         sets: list[int] | None = self.word_sets.get(untied)
-        entry.sets = lexeme.sets if sets is None else lexeme.sets | sets[0]
-        entry.group = lexeme.group if sets is None else sets[1]
+        if sets is not None:
+            entry.sets |= sets[0]
+            entry.group = sets[1]
         seed: int = LEMMA_CLUSTER + text_hash(self.categories[entry.tag], 0)
         entry.cluster = self.morphology.cluster(seed, untied)
         lemma: str = entry.lemma if entry.lemma is lexeme.spelling else printed(entry.lemma)
@@ -259,8 +393,8 @@ class Lexicon:
         return entry
 
 
-def _refuse(lexeme: Lexeme) -> None:
+def _refuse(word: str) -> None:
     raise PackError(
-        f"the language pack is damaged: its readings of {lexeme.typed!r} are malformed; "
+        f"the language pack is damaged: its readings of {word!r} are malformed; "
         "copy the pack again, or rebuild it with `train`"
     )

@@ -28,6 +28,7 @@ FORM_CLUSTER: Final = 0x192A3B4C5D7  # a form -> its cluster, which has no beari
 LEMMA_CLUSTER: Final = 0x3A4B5C6D7E9  # plus the category: a lemma -> its cluster
 ATTESTED: Final = 0x6F708192A3B  # in the filter: the ending rules were extracted from it
 NAME: Final = 0x708192A3B4C  # in the filter: a proper name
+ACCENTED: Final = 0x4B5C6D7E8FA  # in the filter: the start of a word, up to one of its accents
 
 BOUNDARY: Final = 1  # stands before the first letter, so an ending can be a whole word
 MAX_ENDING: Final = 14
@@ -74,7 +75,7 @@ class Morphology:
         self._prefetch_roots(word)
         if self._add(self._find(key_of(WORD, word)), readings):
             return LISTED
-        if self._in_filter(key_of(ATTESTED, word)):
+        if self.in_filter(key_of(ATTESTED, word)):
             self._add(self._longest_ending(ENDING, word, len(word) + 1), readings)
         self._conjugate(word, readings)
         return DERIVED if readings else GUESSED
@@ -90,7 +91,7 @@ class Morphology:
         return self._find(key_of(seed, word)) + 1
 
     def is_name(self, word: str) -> bool:
-        return self._in_filter(key_of(NAME, word))
+        return self.in_filter(key_of(NAME, word))
 
     def _conjugate(self, word: str, readings: list[int]) -> None:
         key: int = ROOT
@@ -142,7 +143,7 @@ class Morphology:
             place = place + 1 if place + 1 < size else 0
         return MISSING
 
-    def _in_filter(self, key: int) -> bool:
+    def in_filter(self, key: int) -> bool:
         for probe in range(FILTER_PROBES):
             bit = filter_bit(key, probe, 8 * len(self.attested))
             if not self.attested[bit >> 3] & (1 << (bit & 7)):

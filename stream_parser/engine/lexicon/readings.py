@@ -9,10 +9,11 @@ from stream_parser.engine.bounds import MAX_OPTIONS
 from stream_parser.engine.chart import Chart
 from stream_parser.engine.lexicon.lookup import READING_CODE, READING_FEATURES, READING_TAG, Lexicon
 from stream_parser.engine.scorer import MAX_OFFSET, VALUE, WEIGHT_UNIT, Scorer
-from stream_parser.engine.words import Entry, Lexeme
+from stream_parser.engine.words import TWIN, Entry, Lexeme
 from stream_parser.native import Int64s, int64s, lowest_bit
 
 CERTAIN: Final = 6
+TWIN_SHIFT: Final = 101
 
 
 @final
@@ -21,12 +22,14 @@ class Readings:
     scorer: Scorer
     lexicon: Lexicon
     _choices: Int64s
+    _offsets: Int64s
 
     def __init__(self, chart: Chart, scorer: Scorer, lexicon: Lexicon) -> None:
         self.chart = chart
         self.scorer = scorer
         self.lexicon = lexicon
         self._choices = int64s(MAX_OPTIONS)
+        self._offsets = int64s(MAX_OPTIONS)
 
     def choose_tag(self, row: int) -> int:
         """Also notes the tag that came second, which the linker may prefer."""
@@ -70,16 +73,34 @@ class Readings:
         self.scorer.ask(C.READINGS)
         for index in range(count):
             reading = lexeme.readings[self._choices[index]]
-            code = self.lexicon.readings[reading + READING_CODE]
+            code = self.lexicon.readings[reading + READING_CODE] & MAX_OFFSET
+            if self.lexicon.accents is not None:
+                code = self._own_offset(lexeme, index, code)
             self.scorer.offer(self._choices[index], code & MAX_OFFSET)
         choice = self.scorer.decide(C.READINGS)
         self.chart.registers[F.HERE] = here
         return choice
 
+    def _own_offset(self, lexeme: Lexeme, index: int, code: int) -> int:
+        """A twin's reading has weights of its own, and no two rivals share theirs."""
+        if lexeme.twins and self.lexicon.entry(lexeme, self._choices[index]).respelled == TWIN:
+            code += TWIN_SHIFT
+        earlier: int = 0
+        while earlier < index:
+            if self._offsets[earlier] == code & MAX_OFFSET:
+                code += 1
+                earlier = 0
+            else:
+                earlier += 1
+        self._offsets[index] = code & MAX_OFFSET
+        return code
+
     def _enter(self, row: int, lexeme: Lexeme, choice: int) -> None:
         cells: Int64s = self.chart.cells
         entry: Entry = self.lexicon.entry(lexeme, choice)
         self.chart.entries[row // F.WIDTH] = entry
+        cells[row + F.FORM] = entry.form
+        cells[row + F.RESPELLED] = entry.respelled
         cells[row + F.LEMMA] = entry.lemma_hash
         cells[row + F.FEATURES] = entry.features
         cells[row + F.AGREEMENT] = entry.agreement

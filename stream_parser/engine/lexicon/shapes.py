@@ -51,3 +51,10 @@ def shape_of(spelling: str) -> int:
     elif capitals:
         shape = CAPITALISED
     return shape + compound + LENGTH_UNIT * min(letters, LONG_WORD)
+
+
+def recased(word: str, shape: int) -> str:
+    """A lower-case word with the capitals of a token of this shape."""
+    if shape & SHAPE_MASK == UPPER:
+        return word.upper()
+    return word.capitalize() if shape & SHAPE_MASK == CAPITALISED else word

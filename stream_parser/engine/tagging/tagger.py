@@ -11,6 +11,7 @@ from stream_parser.engine.lexicon.lookup import READING_TAG, Lexicon
 from stream_parser.engine.lexicon.readings import Readings
 from stream_parser.engine.phrases.builder import PhraseBuilder
 from stream_parser.engine.scorer import VALUE, Scorer
+from stream_parser.engine.tagging.manner import Manner
 from stream_parser.engine.words import Idiom, Lexeme
 from stream_parser.native import Int64s
 
@@ -22,6 +23,7 @@ class Tagger:
     lexicon: Lexicon
     readings: Readings
     builder: PhraseBuilder | None
+    _manner: Manner
     _front: int  # the first token still to tag
     _back: int
     _waiting: int
@@ -36,6 +38,7 @@ class Tagger:
         self.lexicon = readings.lexicon
         self.readings = readings
         self.builder = builder
+        self._manner = Manner(self.chart, self.lexicon)
         self._front = self._back = F.NOWHERE
         self._waiting = self._idiom_row = self._idiom_tokens = 0
         self._given = {}
@@ -61,13 +64,16 @@ class Tagger:
         if not self._waiting:
             self._front = row
         self._waiting += 1
+        self._manner.see(row, lexeme)
         while self._waiting > LOOKAHEAD and not self._idiom_may_go_on():
             self._tag_token()
 
     def finish(self) -> int:
         """Tag the rest of the sentence; return its last word."""
+        self._manner.settle_shorthand()
         while self._waiting:
             self._tag_token()
+        self._manner.clear()
         last_word = self._back
         self._back = F.NOWHERE
         if self._given:
@@ -184,6 +190,7 @@ class Tagger:
         cells: Int64s = self.chart.cells
         self.chart.word_count += 1
         cells[row + F.POSITION] = self.chart.word_count
+        self._manner.prepare(row)
         self._focus(row)
         idiom: Idiom | None = self._idiom if self._idiom_tokens else None
         if idiom is not None:

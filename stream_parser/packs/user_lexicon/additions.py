@@ -28,7 +28,7 @@ def with_lexicon(pack: Pack, rows: Sequence[LexiconRow]) -> Pack:
         return pack
     by_form: dict[str, list[LexiconRow]] = defaultdict(list)
     for row in rows:
-        by_form[pack.lexicon.analyse(row.form, False).lower].append(row)
+        by_form[pack.lexicon.key(row.form)].append(row)
     additions = _Additions(pack)
     for form, readings in by_form.items():
         additions.add(form, readings)

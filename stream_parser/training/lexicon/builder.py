@@ -15,9 +15,10 @@ from stream_parser.training.lexicon.enclitics import enclitic_facts
 from stream_parser.training.lexicon.endings import ending_keys, guess_keys, verb_keys
 from stream_parser.training.lexicon.frequencies import Frequencies
 from stream_parser.training.lexicon.inventory import Inventory
+from stream_parser.training.lexicon.spelling import accent_keys, spelling_facts
 
 WORD_LIST = "words.tsv"
-FILTER_BITS_PER_WORD = 16
+FILTER_BITS_PER_WORD = 24  # several spellings of a word are tried, and each may pass by chance
 HIDDEN_RATIO = 50
 
 
@@ -37,8 +38,10 @@ class LexiconBuilder:
         self.every: dict[str, list[int]] = defaultdict(list)
         self.listed: dict[str, list[int]] = defaultdict(list)
         frequencies = frequencies or Frequencies()
-        for form in _current_forms(base, frequencies):
-            self._add(form)
+        kept = set(settings.get("homographs", "").split())
+        for form in _current_forms(base, frequencies, kept):
+            for complete in _completed(form, settings.get("either", {})):
+                self._add(complete)
         self._read_word_list(folder / WORD_LIST)
         for word in settings["open_words"].split():
             self.listed[word] += self.every.get(word, [])
@@ -52,12 +55,14 @@ class LexiconBuilder:
         inventory = self.inventory
         listed = {M.key_of(M.WORD, w): inventory.paradigm(r) for w, r in self.listed.items() if r}
         lexicon = self._lexicon_facts()
+        spelling = self.settings.get("spelling")
         arrays = {
             "keys": _hash_table(self.keys | listed),
             "paradigms": array("i", inventory.paradigms),
             "attested": _filter(
                 [M.key_of(M.ATTESTED, word) for word in self.others]
                 + [M.key_of(M.NAME, name) for name in self.names]
+                + (accent_keys(spelling, [*self.every, *self.listed]) if spelling else [])
             ),
             "readings": array("q", inventory.reading_table()),
         }
@@ -113,11 +118,13 @@ class LexiconBuilder:
         facts: dict[str, Any] = dict(by_shape)
         if "enclitics" in settings:
             facts["enclitics"] = enclitic_facts(settings["enclitics"], inventory)
+        if "spelling" in settings:
+            facts["spelling"] = spelling_facts(settings["spelling"])
         return facts | {
             "suffixes": list(inventory.suffixes),
             "categories": inventory.categories,
-            "respellings": [list(pair) for pair in settings["respellings"].items()],
-            "bare_capitals": settings["bare_capitals"],
+            "respellings": [list(pair) for pair in settings.get("respellings", {}).items()],
+            "bare_capitals": settings.get("bare_capitals", {}),
             "amalgams": amalgams,
         }
 
@@ -128,7 +135,7 @@ class LexiconBuilder:
         return self.inventory.reading(word, word or None, upos, tuple(sorted(features)))
 
 
-def _current_forms(base: Iterable[Form], frequencies: Frequencies) -> list[Form]:
+def _current_forms(base: Iterable[Form], frequencies: Frequencies, kept: set[str]) -> list[Form]:
     """Leave out verbs that are not in use, and lemmas that a homograph all but hides."""
     forms = [(form, frequencies.of_lemma(form.lemma, form.upos)) for form in base]
     highest: Counter[tuple[str, str]] = Counter()
@@ -137,8 +144,19 @@ def _current_forms(base: Iterable[Form], frequencies: Frequencies) -> list[Form]
     return [
         form
         for form, count in forms
-        if (count or form.upos != "VERB") and count * HIDDEN_RATIO >= highest[form.form, form.upos]
+        if form.lemma in kept
+        or (
+            (count or form.upos != "VERB") and count * HIDDEN_RATIO >= highest[form.form, form.upos]
+        )
     ]
+
+
+def _completed(form: Form, either: dict[str, str]) -> list[Form]:
+    """A form that has none of the values that its category needs comes once with each."""
+    values = either.get(form.upos, "").split()
+    if not values or any(value in form.features for value in values):
+        return [form]
+    return [form._replace(features=tuple(sorted((*form.features, value)))) for value in values]
 
 
 def _hash_table(entries: dict[int, int]) -> "array[int]":

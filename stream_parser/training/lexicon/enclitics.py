@@ -23,4 +23,5 @@ def enclitic_facts(settings: dict[str, Any], inventory: Inventory) -> dict[str, 
         "bare_endings": settings["bare_endings"].split(),
         "accents": dict(settings["accents"]),
         "elided": dict(settings["elided"]),
+        "unmarked": bool(settings.get("unmarked")),
     }

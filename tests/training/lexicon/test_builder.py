@@ -32,7 +32,7 @@ BASE = [
 
 def builder(folder, words):
     (folder / "words.tsv").write_text(words, "utf-8")
-    settings = read_toml(find_pack("fr") / "training.toml") | {"open_words": "or"}
+    settings = read_toml(find_pack("fr") / "training.toml") | {"open_words": "or", "either": {}}
     return LexiconBuilder(folder, settings, BASE)
 
 

@@ -1,0 +1,91 @@
+# compiled
+"""Finds the known words that a spelling becomes once its accents are put back."""
+
+from typing import Any, Final, final
+
+from stream_parser.engine.lexicon.morphology import ACCENTED, GUESSED, LISTED, Morphology, extend
+from stream_parser.native import Char
+
+MAX_ACCENTINGS: Final = 48  # spellings tried for a word
+MAX_LENGTH: Final = 40
+
+
+@final
+class Accents:
+    """The filter holds each start of a word that ends in an accent, so few spellings are tried."""
+
+    morphology: Morphology
+    letters: dict[str, str]  # a bare letter -> its accented ones
+    telling: str  # whoever types one of these types accents
+    without_twins: frozenset[str]
+    _bare: dict[int, str]
+
+    def __init__(self, morphology: Morphology, settings: dict[str, Any]) -> None:
+        self.morphology = morphology
+        self.letters = settings["letters"]
+        self.telling = settings["telling"]
+        self.without_twins = frozenset(settings["without_twins"])
+        self._bare = {}
+        for bare, accented in self.letters.items():
+            self._bare.update(dict.fromkeys(map(ord, accented), bare))
+
+    def are_in(self, word: str) -> bool:
+        if word.isascii():
+            return False
+        for letter in word:  # noqa: SIM110
+            if letter in self.telling:
+                return True
+        return False
+
+    def added(self, word: str) -> list[str]:
+        """The known words that have more accents than this one, listed words first."""
+        tried: list[str] = []
+        if len(word) <= MAX_LENGTH:
+            self._walk(word, 0, ACCENTED, tried)
+        if not tried:
+            return tried
+        found: list[str] = []
+        for spelling in tried:
+            source = self.morphology.look_up(spelling, [])
+            if source != GUESSED:
+                found.insert(0 if source == LISTED else len(found), spelling)
+        return found
+
+    def corrected(self, word: str) -> list[str]:
+        """The known words with the same letters as this one, whatever their accents."""
+        if word.isascii():
+            return []
+        bare: str = word.translate(self._bare)
+        known: list[str] = [bare] if self.morphology.look_up(bare, []) != GUESSED else []
+        return self.added(bare) + known
+
+    def _walk(self, word: str, start: int, key: int, tried: list[str]) -> None:
+        letter: Char
+        for place in range(start, len(word)):
+            choices: str = self.letters.get(word[place : place + 1], "")
+            for letter in choices:
+                longer = extend(key, ord(letter))
+                if len(tried) < MAX_ACCENTINGS and self.morphology.in_filter(longer):
+                    spelling: str = word[:place] + letter + word[place + 1 :]
+                    tried.append(spelling)
+                    self._walk(spelling, place + 1, longer, tried)
+            key = extend(key, ord(word[place]))
+
+
+def first_accented(
+    morphology: Morphology, letters: dict[str, list[str]], typed: str, capitals: int
+) -> str:
+    """For a pack with `bare_capitals`: the known spelling with fewest accents on its capitals."""
+    spellings: list[tuple[str, int]] = [(typed, 0)]
+    word: str
+    start: int
+    for word, start in spellings:
+        for place in range(start, capitals):
+            for accented in letters.get(word[place : place + 1], ()):
+                tried: str = word[:place] + accented + word[place + 1 :]
+                if morphology.look_up(tried, []) != GUESSED:
+                    return tried
+                if len(spellings) == MAX_ACCENTINGS:
+                    return ""
+                spellings.append((tried, place + 1))
+    return ""

@@ -44,7 +44,7 @@ def with_lexicon(pack: Pack, rows: Sequence[LexiconRow]) -> Pack:
         if " " in row.form:
             terms.append(row)
         else:
-            by_form[pack.lexicon.analyse(row.form, False).lower].append(row)
+            by_form[pack.lexicon.key(row.form)].append(row)
     for form, readings in by_form.items():
         additions.add(form, readings)
     extended = copy.copy(pack)

@@ -5,6 +5,7 @@ docs/accuracy.md.
 """
 
 import argparse
+import functools
 import re
 import shutil
 import tempfile
@@ -28,8 +29,11 @@ SCORED = ("UD_French-Sequoia", "UD_French-GSD")
 LINKER_STATE = re.compile(
     r"\b(subjects|clauses|predicates|hosts|auxiliaries|negations|finite_verbs)\b"
 )
-WORD_VALUATION = re.compile(r"^(valuation \w+|features feedback)\n(  .*\n)+", re.MULTILINE)
-MEMORY = re.compile(r"^memory .*\n(  .*\n)+", re.MULTILINE)
+WORD_VALUATION = re.compile(
+    r"^(valuation|features) (idioms|splits|tags|readings|roles|labels)(_\w+)?\n(  .*\n)+",
+    re.MULTILINE,
+)
+VALUATION = re.compile(r"^valuation (\w+)\n(  .*\n)+", re.MULTILINE)
 WEIGH = re.compile(r"^  weigh (.*)$", re.MULTILINE)
 
 
@@ -41,12 +45,33 @@ def without_feedback(rules: str) -> str:
     return WORD_VALUATION.sub(lambda block: WEIGH.sub(blind, block[0]), rules)
 
 
+def by_rank_alone(rules: str) -> str:
+    def ranked(block: re.Match[str]) -> str:
+        is_memory = block[1] in memories()
+        return f"valuation {block[1]}\n  weigh it.rank\n" if is_memory else block[0]
+
+    return VALUATION.sub(ranked, rules)
+
+
+@functools.cache
+def memories() -> set[str]:
+    with tempfile.TemporaryDirectory() as scratch:
+        rules = "".join(path.read_text("utf-8") for path in copied_rules(Path(scratch, "pack")))
+    return set(re.findall(r"^memory (\w+)", rules, re.MULTILINE))
+
+
+def copied_rules(folder: Path) -> list[Path]:
+    shutil.copytree(find_pack("fr"), folder)
+    copy_shared_rules(folder)
+    return list(folder.glob("*.rules"))
+
+
 SWITCHES: dict[str, Callable[[str], str]] = {
     "Nothing": lambda rules: rules,
     "Feedback to the tagger": without_feedback,
     "Barriers": lambda rules: re.sub(r"\n  open (clauses|brackets)\n", r"\n  close \1\n", rules),
     "Relaxation": lambda rules: rules.replace("\n  prefer ", "\n  require "),
-    "Fitted weights": lambda rules: MEMORY.sub(lambda m: WEIGH.sub("  weigh it.rank", m[0]), rules),
+    "Fitted weights": by_rank_alone,
     "Revision": lambda rules: rules.replace("\n  reattach ", "\n  attach "),
 }
 
@@ -72,9 +97,8 @@ def main() -> None:
     print("| --- |" + " ---: |" * len(names))
     for switch, edit in SWITCHES.items():
         with tempfile.TemporaryDirectory() as scratch:
-            folder = shutil.copytree(settings.folder, Path(scratch, "pack"))
-            copy_shared_rules(folder)
-            for path in folder.glob("*.rules"):
+            folder = Path(scratch, "pack")
+            for path in copied_rules(folder):
                 path.write_text(edit(path.read_text("utf-8")), "utf-8")
             pack = build.pack_of(Settings(folder), model)
         pack = build.fitted(settings, settings.schedule, pack, data, lambda _: None)

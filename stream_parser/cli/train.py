@@ -14,7 +14,7 @@ from stream_parser.evaluation.own_parse import parse
 from stream_parser.evaluation.scoring import score
 from stream_parser.evaluation.trees import read_trees
 from stream_parser.formats.conllu_reader import ConlluSentence, read_conllu
-from stream_parser.formats.table_printer import Table, render
+from stream_parser.formats.table_printer import Row, Table, render
 from stream_parser.packs.container import Container
 from stream_parser.packs.loading import MODEL, find_pack, load_pack, read_model
 from stream_parser.packs.manifest import read_manifest
@@ -136,7 +136,7 @@ def _compare(packs: dict[str, Pack], held_out: list[ConlluSentence]) -> None:
         score(held_out, parse(pack, text, "lines", "the held-out part")[0]).figures()
         for pack in packs.values()
     ]
-    rows = [(title, *(column[name] for column in columns)) for name, title in MEASURES.items()]
+    rows: list[Row] = [(title, *(one[name] for one in columns)) for name, title in MEASURES.items()]
     title = f"Held out: {sum(len(sentence.words) for sentence in held_out):,} words"
     with open_output(None, []) as write:
         write(b"".join(render([Table("scores", (title, *packs), rows)], "table")))

@@ -139,7 +139,11 @@ RELATE: Final = 13  # operand: a relation
 RELATE_LIKE: Final = 14  # operand: an atom that reads a relation
 POINT: Final = 15  # operand: a slot's field
 RELABEL: Final = 16  # operand: a relation
-ACTIONS: Final = 17
+DETACH: Final = 17
+TRANSFER: Final = 18
+INFLECT: Final = 19  # operand: feature values
+INFLECT_LIKE: Final = 20  # operand: the values to take from the other word, where it has them
+ACTIONS: Final = 21
 
 ENHANCED: Final = 0
 ANTECEDENCE: Final = 1

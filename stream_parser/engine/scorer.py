@@ -110,13 +110,13 @@ class Scorer:
         options[option + OWN] = self._own
         options[option + OWN_END] = self._own_end
         options[option + OFFSET] = offset
-        options[option + SCORE] = self.score(option)
         return option
 
     def score(self, option: int) -> int:
-        offset = self.options[option + OFFSET]
-        shared = _total(self, self._shared, self._shared_end, offset)
-        return shared + _total(self, self._own, self._own_end, offset)
+        options: Int64s = self.options
+        offset = options[option + OFFSET]
+        shared = _total(self, options[option + SHARED], options[option + SHARED_END], offset)
+        return shared + _total(self, options[option + OWN], options[option + OWN_END], offset)
 
     def offer_none(self) -> None:
         """Add the option of doing nothing, which is worth zero."""
@@ -125,7 +125,25 @@ class Scorer:
         self.options[option + DEPENDENT] = self.options[option + HEAD] = 0
 
     def choose(self, question: int) -> int:
-        """The best option, the first on a tie. Training and tracing override this."""
+        """Score the options and return the best. Training and tracing override this.
+
+        The sums wait until now, so that the weights of all the options are fetched at once.
+        """
+        options: Int64s = self.options
+        shared: int = 0
+        summed: int = 0
+        for option in range(0, self.size, OPTION_WIDTH):
+            first, offset = options[option + SHARED], options[option + OFFSET]
+            end = options[option + SHARED_END]
+            if end + (offset << HASH_BITS) != summed:  # The candidates of a rule share this sum.
+                shared = _total(self, first, end, offset)
+                summed = end + (offset << HASH_BITS)
+            own = _total(self, options[option + OWN], options[option + OWN_END], offset)
+            options[option + SCORE] = shared + own
+        return self.best()
+
+    def best(self) -> int:
+        """The option with the highest score, the first on a tie."""
         options: Int64s = self.options
         best: int = 0
         second: int = C.NONE

@@ -23,6 +23,14 @@ def text_hash(text: str, start: int = 0) -> int:
     return value
 
 
+def count_bits(mask: int) -> int:
+    count: int = 0
+    while mask:
+        mask &= mask - 1
+        count += 1
+    return count
+
+
 @final
 class Entry:
     """One reading of a lexeme, spelled out."""
@@ -86,6 +94,7 @@ class Lexeme:
     readings: list[int]
     words: list[str] | None  # the spelling that each reading belongs to, if not all are `lower`
     entries: list[Entry | None]  # filled when a reading is first chosen
+    sole: Entry | None  # the last one chosen that no other reading shares a tag with
     idioms: list[Idiom] | None  # those that start with this form, longest first
     parts: list[str] | None  # the words of an amalgam
     part_tags: list[int] | None

@@ -13,7 +13,7 @@ from typing import Any
 
 from stream_parser.errors import PackError
 
-FORMAT = 1
+FORMAT = 2
 MAGIC = b"SPAK"
 PREAMBLE = struct.Struct("<4sIII")  # magic, format, checksum of the rest, size of the header
 

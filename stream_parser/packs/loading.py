@@ -17,7 +17,7 @@ from stream_parser.packs.pack import Pack
 from stream_parser.text.conventions import Conventions
 
 # Raise this when the compiler's output changes: older compiled grammars are then ignored.
-TABLES_VERSION = 6
+TABLES_VERSION = 7
 CONVENTIONS = "text.toml"
 GRAMMAR = "grammar.rules"
 COMPILED_GRAMMAR = "grammar.bin"

@@ -26,7 +26,7 @@ class Pieces(NamedTuple):
 
 
 class Frozen(NamedTuple):
-    """What the frozen layers make of a sentence: the last one's output, and their part of the sum."""
+    """The output of the last frozen layer, and the frozen layers' part of each token's sum."""
 
     hidden: Tensor
     vectors: Tensor
@@ -37,8 +37,8 @@ class Encoder:
     """The first `layers` of a model of BERT's family, of which the last `tuned` can be fitted."""
 
     def __init__(self, name: str, layers: int, tuned: int) -> None:
-        transformers.logging.set_verbosity_error()  # type: ignore[no-untyped-call]
-        transformers.logging.disable_progress_bar()  # type: ignore[no-untyped-call]
+        transformers.logging.set_verbosity_error()
+        transformers.logging.disable_progress_bar()
         try:
             self._tokeniser = transformers.AutoTokenizer.from_pretrained(name)
             model = transformers.AutoModel.from_pretrained(name).eval()

@@ -100,7 +100,7 @@ def _epoch(teacher: Teacher, examples: list[Example], optimiser: torch.optim.Opt
             encoder["lr"] = TUNING_RATE * ramp
             vectors = teacher.encoder.vectors([example.frozen for example in batch])
         optimiser.zero_grad()
-        _loss(teacher, batch, vectors).backward()  # type: ignore[no-untyped-call]
+        _loss(teacher, batch, vectors).backward()
         torch.nn.utils.clip_grad_norm_(own["params"] + encoder["params"], 2.0)
         optimiser.step()
     teacher.network.eval()

@@ -68,10 +68,9 @@ class Labeller:
         labels = labels.masked_fill(self._root != (heads == 0)[..., None], -torch.inf)
         certainty, relations = labels.log_softmax(-1).max(-1)
         confidence = (certainty + arcs.gather(2, heads[..., None])[..., 0]).exp()
+        columns = (scores.categories.argmax(-1), scores.features, heads, relations, confidence)
         for at, tokens in enumerate(sentences):
-            columns = (scores.categories[at].argmax(-1), scores.features[at], heads[at])
-            columns += (relations[at], confidence[at])  # type: ignore[assignment]
-            rows = zip(*(column.tolist() for column in columns), strict=True)
+            rows = zip(*(column[at].tolist() for column in columns), strict=True)
             yield "".join(self._lines(tokens, words[at], rows))
 
     def _words(self, token: ConlluToken, is_split: int) -> list[str]:

@@ -30,7 +30,7 @@ class QuantisedLinear(nn.Module):
         scales = _magnitude(rest, 1).clamp_min(0.01)[:, None]
         outputs: Tensor = torch.ops.quantized.linear_dynamic(rest.div_(scales), self._packed, True)
         outputs.mul_(scales).add_(self._bias).addmm_(rows[:, largest], self._columns[largest])
-        return outputs.unflatten(0, inputs.shape[:-1])  # type: ignore[no-any-return,no-untyped-call]
+        return outputs.unflatten(0, inputs.shape[:-1])
 
 
 def quantise(module: nn.Module) -> None:

@@ -10,7 +10,7 @@ from stream_parser.files import write_whole
 from stream_parser.native import int8s
 from stream_parser.packs import loading
 from stream_parser.packs.container import Container
-from stream_parser.packs.includes import copy_shared_rules
+from stream_parser.packs.includes import shared_rules
 from stream_parser.packs.manifest import read_manifest
 from stream_parser.packs.pack import Pack
 from stream_parser.training.fitting.marked import marked_samples
@@ -82,8 +82,7 @@ def save(model: Container, folder: Path, target: Path) -> None:
     if target.resolve() != folder.resolve():
         # Not `copytree`: an installed pack may be read-only, and its copy must not be.
         target.mkdir(parents=True, exist_ok=True)
-        for source in filter(Path.is_file, folder.iterdir()):
+        for source in (*shared_rules(folder).iterdir(), *filter(Path.is_file, folder.iterdir())):
             shutil.copyfile(source, target / source.name)
-        copy_shared_rules(target)
     write_whole(target / loading.MODEL, model.to_bytes())
     loading.store_grammar(target)

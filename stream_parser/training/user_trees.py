@@ -23,7 +23,7 @@ def split(sentences: Sequence[ConlluSentence]) -> tuple[list[ConlluSentence], li
 
 def schedule_for(schedule: Schedule) -> Schedule:
     """A few thousand words need more passes, and more dropout, than millions."""
-    return evolve(schedule, epochs=max(schedule.epochs, EPOCHS), rate=0.2, dropout=0.2)
+    return evolve(schedule, epochs=EPOCHS, rate=0.06, dropout=0.3)
 
 
 def gaps(settings: Settings, pack: Pack, trees: Sequence[Tree]) -> Iterator[str]:

@@ -32,6 +32,8 @@ def extract_packs(commit, folder):
     if done.returncode:
         raise NoHistoryError(done.stderr.decode(errors="replace").strip())
     zipfile.ZipFile(io.BytesIO(done.stdout)).extractall(folder / "tree")
+    editions = (folder / "tree").glob("shared*")
+    max(editions, key=lambda path: (len(path.name), path.name)).rename(folder / "tree/shared")
     # Apart, so that no pack finds the old shared rules merely because they lie beside it.
     for name in (*LANGUAGES, "shared"):
         (folder / name).mkdir()

@@ -99,7 +99,7 @@ def test_integer_layers_stay_close_despite_a_huge_input(torch):
 
 
 def test_the_parser_never_imports_it():
-    code = "import sys, stream_parser; list(stream_parser.load().parse('Il dort.')); print(*sys.modules)"
+    code = "import sys, stream_parser as s; list(s.load().parse('Il dort.')); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "stream_parser.api.parser" in modules
     assert not {"torch", "numpy", "stream_parser.teacher"} & set(modules)

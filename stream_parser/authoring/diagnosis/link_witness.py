@@ -127,7 +127,7 @@ class LinkWitness(Witness):
         return Obstacle(Stage.READY, self.action_place, cause)
 
     def _score(self, option: int) -> int:
-        return self.scorer.options[option + B.SCORE]
+        return self.scorer.score(option)
 
     def _lost(self, own: int, winner: int) -> Obstacle:
         options = self.scorer.options

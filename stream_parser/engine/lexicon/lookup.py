@@ -33,7 +33,7 @@ from stream_parser.errors import PackError
 from stream_parser.native import Int64s
 from stream_parser.text.spelling import clean, printed
 
-CACHE_SIZE: Final = 20_000
+CACHE_SIZE: Final = 30_000  # in two generations
 MAX_CACHED_LENGTH: Final = 40
 MIN_ACCENTED_LENGTH: Final = 3  # of a word in capitals: a shorter one is an acronym
 MIN_STEM: Final = 2  # that a guessed lemma keeps of its form
@@ -76,6 +76,7 @@ class Lexicon:
     word_sets: dict[str, list[int]]
     idioms: dict[int, list[Idiom]]
     _cache: dict[str, Lexeme]
+    _older: dict[str, Lexeme]  # dropped when `_cache` is next full, but for those used by then
 
     def __init__(
         self,
@@ -108,18 +109,22 @@ class Lexicon:
         self.word_sets = word_sets
         self.idioms = idioms
         self._cache = {}
+        self._older = {}
 
     def forget(self) -> None:
         """Empty the cache."""
         self._cache = {}
+        self._older = {}
 
     def lexeme(self, typed: str) -> Lexeme:
         found: Lexeme | None = self._cache.get(typed)
         if found is None:
-            found = self.analyse(typed, False)
+            found = self._older.pop(typed, None)
+            if found is None:
+                found = self.analyse(typed, False)
             if len(typed) <= MAX_CACHED_LENGTH:
-                if len(self._cache) >= CACHE_SIZE:
-                    self.forget()
+                if len(self._cache) >= CACHE_SIZE // 2:
+                    self._older, self._cache = self._cache, {}
                 self._cache[typed] = found
         return found
 
@@ -155,7 +160,7 @@ class Lexicon:
         lower: str = self._untied(spelling.lower() if lexeme.shape & SHAPE_MASK else spelling)
         lexeme.lower = lower
         lexeme.respelled = lexeme.twins = 0
-        lexeme.twinned = lexeme.words = None
+        lexeme.twinned = lexeme.words = lexeme.sole = None
         lexeme.has_accent = self.accents is not None and self.accents.are_in(lower)
         lexeme.is_short = lower in self.short_words
         source = self._find_readings(lexeme, as_new)

@@ -5,11 +5,11 @@ from typing import Final, final
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
-from stream_parser.engine.bounds import MAX_OPTIONS
+from stream_parser.engine.bounds import MAX_OPTIONS, MAX_SYMBOLS
 from stream_parser.engine.chart import Chart
 from stream_parser.engine.lexicon.lookup import READING_CODE, READING_FEATURES, READING_TAG, Lexicon
 from stream_parser.engine.scorer import MAX_OFFSET, VALUE, WEIGHT_UNIT, Scorer
-from stream_parser.engine.words import TWIN, Entry, Lexeme
+from stream_parser.engine.words import TWIN, Entry, Lexeme, count_bits
 from stream_parser.native import Int64s, int64s, lowest_bit
 
 CERTAIN: Final = 6
@@ -51,6 +51,12 @@ class Readings:
     def settle(self, row: int, tag: int, feature: int) -> None:
         """Give the word its best reading with this tag and feature (0: any), if it has one."""
         lexeme: Lexeme = self.chart.lexeme(row)
+        sole: Entry | None = lexeme.sole
+        if sole is not None and sole.tag == tag and not feature:
+            # Most words end here, and spare the processor's cache their lists of readings.
+            self.chart.cells[row + F.TAG] = tag
+            self._enter(row, sole)
+            return
         readings: Int64s = self.lexicon.readings
         reading: int
         count: int = 0
@@ -62,7 +68,26 @@ class Readings:
                 count += 1
         if count:
             self.chart.cells[row + F.TAG] = tag
-            self._enter(row, lexeme, self._best(row, lexeme, count))
+            entry: Entry = self.lexicon.entry(lexeme, self._best(row, lexeme, count))
+            if count == 1 and not feature:
+                lexeme.sole = entry
+            self._enter(row, entry)
+
+    def inflect(self, row: int, features: int) -> None:
+        """Give the word the reading with these features that is most like its present one."""
+        lexeme: Lexeme = self.chart.lexeme(row)
+        present: Entry = self.chart.entry(row)
+        best: int = C.NONE
+        highest: int = 0
+        for choice in range(min(len(lexeme.readings), MAX_OPTIONS)):
+            entry: Entry = self.lexicon.entry(lexeme, choice)
+            if entry.tag == present.tag and entry.features & features == features:
+                likeness: int = 1 + count_bits(entry.features & present.features)
+                likeness += MAX_SYMBOLS if entry.lemma_hash == present.lemma_hash else 0
+                if likeness > highest:
+                    best, highest = choice, likeness
+        if best != C.NONE:
+            self._enter(row, self.lexicon.entry(lexeme, best))
 
     def _best(self, row: int, lexeme: Lexeme, count: int) -> int:
         reading: int
@@ -95,9 +120,8 @@ class Readings:
         self._offsets[index] = code & MAX_OFFSET
         return code
 
-    def _enter(self, row: int, lexeme: Lexeme, choice: int) -> None:
+    def _enter(self, row: int, entry: Entry) -> None:
         cells: Int64s = self.chart.cells
-        entry: Entry = self.lexicon.entry(lexeme, choice)
         self.chart.entries[row // F.WIDTH] = entry
         cells[row + F.FORM] = entry.form
         cells[row + F.RESPELLED] = entry.respelled

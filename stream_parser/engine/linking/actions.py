@@ -147,6 +147,15 @@ class Actions:
             cells[target + operand] = self.queries.read(actions[action + C.ACTION_OTHER])
         elif operation == C.RELABEL:
             self._relabel(target, operand, rule)
+        elif operation == C.DETACH:
+            self._detach(target)
+        elif operation == C.TRANSFER:
+            self._transfer(target, self.queries.read(actions[action + C.ACTION_OTHER]), rule)
+        elif operation == C.INFLECT:
+            self._inflect(target, operand)
+        elif operation == C.INFLECT_LIKE:
+            model = self.queries.read(actions[action + C.ACTION_OTHER])
+            self._inflect(target, operand & cells[model + F.FEATURES])
         elif operation == C.SETTLE_TAG:
             self._settle(target, operand, 0)
         elif operation == C.SETTLE_FEATURE:
@@ -165,6 +174,39 @@ class Actions:
             self.listener.unlink(self.chart, word)
             self.chart.relabel(word, relation, rule)
             self.listener.link(self.chart, word)
+
+    def _has_arrived(self, phrase: int) -> bool:
+        cells: Int64s = self.chart.cells
+        return 0 < cells[phrase + F.INDEX] <= cells[self._latest + F.INDEX]
+
+    def _detach(self, phrase: int) -> None:
+        cells: Int64s = self.chart.cells
+        age = cells[self.chart.registers[F.HERE] + F.INDEX] - cells[phrase + F.INDEX]
+        if self._has_arrived(phrase) and age <= MAX_REVISION and cells[phrase + F.HEAD] > F.ROOT:
+            self._withdraw(phrase)
+
+    def _transfer(self, giver: int, taker: int, rule: int) -> None:
+        """Move a phrase's dependents to another, with their relations."""
+        cells: Int64s = self.chart.cells
+        if giver == taker or not self._has_arrived(giver) or not self._has_arrived(taker):
+            return
+        self._announce()
+        child = cells[giver + F.CHILD]
+        for _ in range(MAX_REVISION):
+            if not child:
+                return
+            sibling, relation = cells[child + F.SIBLING], cells[child + F.RELATION]
+            if not self.chart.could_cycle(child, taker):
+                self._unlink(child)
+                self.chart.link(child, taker, relation, rule)
+                self.listener.link(self.chart, child)
+            child = sibling
+
+    def _inflect(self, word: int, features: int) -> None:
+        cells: Int64s = self.chart.cells
+        is_open = cells[word + F.FEATURES] & features != features
+        if is_open and cells[word + F.POSITION] and not cells[word + F.EXPRESSION]:
+            self.readings.inflect(word, features)
 
     def _settle(self, word: int, tag: int, feature: int) -> None:
         cells: Int64s = self.chart.cells

@@ -205,7 +205,9 @@ class Tagger:
         cells[row + F.POSITION] = self.chart.word_count
         self._manner.prepare(row)
         self._focus(row)
-        idiom: Idiom | None = self._idiom if self._idiom_tokens else None
+        # An idiom that ends in an amalgam takes its preposition, and leaves the article.
+        is_inside = self._idiom_tokens > (cells[row + F.PART] > 1)
+        idiom: Idiom | None = self._idiom if is_inside else None
         if idiom is not None:
             cells[row + F.EXPRESSION] = idiom.name
         self.readings.settle(row, self.readings.choose_tag(row), 0)

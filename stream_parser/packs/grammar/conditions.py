@@ -152,9 +152,7 @@ class Conditions:
     def _agrees(self, subject: Path, one: Text, other: Text, dimensions: Node) -> Condition:
         tests = []
         for name in dimensions.children:
-            if not (mask := self.scope.dimension(name)):
-                known = {pair.partition("=")[0] for pair in self.scope.features.declared}
-                name.unknown("feature", name, sorted(known))
+            mask = self.scope.known_dimension(name)
             tests.append(self._compare(subject, one, other, F.AGREEMENT, C.OVERLAP, mask))
         return combine(True, tests)
 

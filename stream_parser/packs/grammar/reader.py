@@ -13,7 +13,7 @@ from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput, Unexp
 from stream_parser.errors import GrammarError
 from stream_parser.packs.includes import find_rules
 
-FORMAT = 1
+FORMAT = 2
 MAX_NESTING = 40
 TERMINAL_NAMES = {
     "_NL": "the end of the line",
@@ -159,5 +159,7 @@ def _check_format(nodes: list[Node], file: str) -> None:
     if not nodes or nodes[0].sort != "format":
         raise GrammarError(f"{file}:1:1: a grammar file starts with the line `format {FORMAT}`")
     version = nodes[0].children[0]
-    if int(version) != FORMAT:
-        version.fail(f"this release reads format {FORMAT}, not {version}; upgrade stream-parser")
+    if not 1 <= int(version) <= FORMAT:
+        version.fail(
+            f"this release reads up to format {FORMAT}, not {version}; upgrade stream-parser"
+        )

@@ -159,8 +159,21 @@ class RuleCompiler:
     def _unset(self, name: Text, target: Text | None) -> None:
         self._act(C.UNMARK, 1 << self.scope.marks.number(name), target)
 
-    def _become(self, kind: Text) -> None:
-        self._act(C.BECOME, self.scope.kinds.number(kind))
+    def _become(self, kind: Text, target: Text | None) -> None:
+        self._act(C.BECOME, self.scope.kinds.number(kind), target)
+
+    def _detach(self, target: Text) -> None:
+        self._act(C.DETACH, 0, target)
+
+    def _transfer(self, giver: Text, taker: Text) -> None:
+        self._act(C.TRANSFER, 0, giver, taker)
+
+    def _inflect(self, target: Text, *values: Text) -> None:
+        self._act(C.INFLECT, sum({1 << self.scope.features.number(one) for one in values}), target)
+
+    def _inflect_like(self, target: Text, model: Text, names: Node) -> None:
+        mask = sum(set(map(self.scope.known_dimension, names.children)))
+        self._act(C.INFLECT_LIKE, mask, target, model)
 
     def _count(self, name: Text) -> None:
         self._act(C.COUNT, _field(name, "counter", self.scope.counters, F.FIRST_COUNTER))

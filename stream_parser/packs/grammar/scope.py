@@ -175,6 +175,12 @@ class Scope:
             plain += inner
         return plain
 
+    def known_dimension(self, name: Text) -> int:
+        if not (mask := self.dimension(name)):
+            known = {pair.partition("=")[0] for pair in self.features.declared}
+            name.unknown("feature", name, sorted(known))
+        return mask
+
     def class_names(self) -> list[str]:
         return sorted(self._taken)
 

@@ -53,7 +53,7 @@ class Examiner:
             shared, shared_end, own, own_end = self._options[option + B.SHARED :][:4]
             slots = (*self._slots[shared:shared_end], *self._slots[own:own_end])
             candidate.weights = tuple(map(self._weights.__getitem__, slots))
-            candidate.score = self._options[option + B.SCORE]
+            candidate.score = self._selection.scorer.score(option)
         return candidate
 
     def _obstacle(self, rule: int) -> str:

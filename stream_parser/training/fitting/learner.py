@@ -43,19 +43,10 @@ class Learner(Scorer):
         self.damping = 1.0
         self.is_guided = False
 
-    def score(self, option: int) -> int:
-        """Scores wait for `choose`, which leaves the time to fetch their weights."""
-        options: Int64s = self.options
-        slots: Int32s = self.slots
-        table: Floats = self._table
-        for span in range(option + S.SHARED, option + S.OWN_END, 2):
-            for place in range(options[span], options[span + 1]):
-                prefetch(table, (slots[place] + options[option + S.OFFSET]) * SLOT_WIDTH)
-        return 0
-
     def choose(self, question: int) -> int:
         count = self.size // S.OPTION_WIDTH
         self._salt = (self._salt * 48271 + 11) & 0x7FFFFFFF
+        self._fetch()
         merit = self.oracle.judge(question, count) if count > 1 else 0
         for index in range(count):
             self._sum(index)
@@ -63,7 +54,7 @@ class Learner(Scorer):
                 self.options[index * S.OPTION_WIDTH + S.SCORE] += GUIDANCE
         if merit:
             self._learn(count, merit)
-        best = Scorer.choose(self, question)
+        best = self.best()
         if question == C.LINKS:
             self.oracle.note_winner(best)
         return best
@@ -76,20 +67,27 @@ class Learner(Scorer):
             weights[slot] = max(-MAX_WEIGHT, min(weight, MAX_WEIGHT))
         return weights
 
+    def _fetch(self) -> None:
+        options: Int64s = self.options
+        slots: Int32s = self.slots
+        table: Floats = self._table
+        for option in range(0, self.size, S.OPTION_WIDTH):
+            for span in range(option + S.SHARED, option + S.OWN_END, 2):
+                for place in range(options[span], options[span + 1]):
+                    prefetch(table, (slots[place] + options[option + S.OFFSET]) * SLOT_WIDTH)
+
     def _sum(self, index: int) -> None:
-        """The engine goes by all the features, and the fit by those that are not dropped."""
+        """The engine too goes without the dropped features, and so errs as it will on new text."""
         options: Int64s = self.options
         slots: Int32s = self.slots
         table: Floats = self._table
         option = index * S.OPTION_WIDTH
-        whole: float = 0.0
         kept: float = 0.0
         for span in range(option + S.SHARED, option + S.OWN_END, 2):
             for place in range(options[span], options[span + 1]):
                 weight: float = table[(slots[place] + options[option + S.OFFSET]) * SLOT_WIDTH]
-                whole += weight
                 kept += weight * _is_kept(slots[place], self._salt, self.dropout)
-        score: int = int(whole * S.WEIGHT_UNIT)
+        score: int = int(kept * S.WEIGHT_UNIT)
         options[option + S.SCORE] = score
         self._odds[index] = kept
 

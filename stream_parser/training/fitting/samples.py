@@ -14,7 +14,7 @@ from stream_parser.training.lexicon.inventory import Inventory
 from stream_parser.training.trees import Tree, Word
 
 IDIOM_RELATION = "fixed"
-IDIOM_CATEGORY = "ExtPos="
+ANY_TAG = -1  # that an idiom acts as
 
 
 class SampleMaker:
@@ -32,21 +32,23 @@ class SampleMaker:
         self.relation = cache(self._relation)
 
     def sample(self, tree: Tree) -> Sample:
-        described = list(map(self._described, tree.words))
+        described = map(self._described, tree.words)
         links = zip(described, tree.heads, map(self.relation, tree.relations), strict=True)
-        records = [
-            [0] * O.WORD_WIDTH,
-            *([*own, head, label, 0, 0] for (own, _), head, label in links),
-        ]
+        records = [[0] * O.WORD_WIDTH, *([*own, head, label, 0, 0] for own, head, label in links)]
+        idiom_ends = {
+            head: word
+            for word, (head, label) in enumerate(zip(tree.heads, tree.relations, strict=True), 1)
+            if label == IDIOM_RELATION
+        }
         for word in tree.doubted:
             records[word][O.DOUBTED] = 1
-        for word in range(len(described), 0, -1):
-            records[word][O.SATELLITE] = self._is_satellite(word, described[word - 1][1], records)
+        for word in range(len(tree.words), 0, -1):
+            records[word][O.SATELLITE] = self._is_satellite(word, word in idiom_ends, records)
         sample = Sample()
         sample.forms = list(tree.forms)
         sample.spaces = [False, *tree.spaces]
         sample.words = array("i", chain.from_iterable(records))
-        sample.tokens = array("i", _tokens(tree))
+        sample.tokens = array("i", _tokens(tree, idiom_ends))
         return sample
 
     def tag(self, word: Word) -> int:
@@ -59,13 +61,11 @@ class SampleMaker:
         spellings = (self._synonyms.get(one, one) for one in (name, plain))
         return next((self._relations[one] for one in spellings if one in self._relations), 0)
 
-    def _describe(self, word: Word) -> tuple[tuple[int, ...], int]:
-        """The start of the word's record, and the tag of the idiom that it opens."""
+    def _describe(self, word: Word) -> tuple[int, ...]:
+        """The start of the word's record."""
         mask = sum(self._features.get(feature, 0) for feature in word.features)
         halves = (mask & O.HALF_MASK, mask >> O.HALF_BITS & O.HALF_MASK)
-        acting = [one[len(IDIOM_CATEGORY) :] for one in word.features if IDIOM_CATEGORY in one]
-        own = (self.tag(word), *halves, text_hash(word.lemma))
-        return own, self._inventory.tag_of(acting[0], ()) if acting else 0
+        return (self.tag(word), *halves, text_hash(word.lemma))
 
     def _survey_word_rules(self, pack: Pack) -> None:
         tables = pack.tables
@@ -75,18 +75,17 @@ class SampleMaker:
             if record[C.RULE_HEAD] >= 0:
                 self._joining.update(labels)
                 continue
+            self._leaning.update((ANY_TAG, label) for label in labels)
             for tag in range(1, len(pack.names.tags)):
                 entry = (tag * (tables.rule_count + 1) + rule) * C.AGENDA_WIDTH
                 if tables.agenda[entry + C.AGENDA_RULE] == rule:
                     self._leaning.update((tag, label) for label in labels)
 
-    def _is_satellite(self, word: int, acting: int, records: list[list[int]]) -> bool:
+    def _is_satellite(self, word: int, opens_idiom: bool, records: list[list[int]]) -> bool:
         """A satellite comes before its head, with only words of the same phrase in between."""
         record = records[word]
-        head, relation = record[O.HEAD], record[O.RELATION]
-        if head <= word or self._leaning.isdisjoint(
-            [(record[O.TAG], relation), (acting, relation)]
-        ):
+        head, tag = record[O.HEAD], ANY_TAG if opens_idiom else record[O.TAG]
+        if head <= word or (tag, record[O.RELATION]) not in self._leaning:
             return False
         return all(
             word <= inner[O.HEAD] <= head
@@ -97,11 +96,9 @@ class SampleMaker:
         )
 
 
-def _tokens(tree: Tree) -> list[int]:
+def _tokens(tree: Tree, idiom_ends: dict[int, int]) -> list[int]:
     token_of = [0, *(token for token, size in enumerate(tree.sizes) for _ in range(size))]
-    links = enumerate(zip(tree.heads, tree.relations, strict=True), 1)
-    idiom_ends = {head: token_of[word] for word, (head, label) in links if label == IDIOM_RELATION}
     cells = []
     for token, (first, size) in enumerate(zip(tree.first_words, tree.sizes, strict=True)):
-        cells += [first, size, idiom_ends.get(first, token) - token + 1]
+        cells += [first, size, token_of[idiom_ends.get(first, first)] - token + 1]
     return cells

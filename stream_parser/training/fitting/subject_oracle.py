@@ -11,7 +11,7 @@ from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
 from stream_parser.engine import scorer as B
 from stream_parser.engine.words import Entry
-from stream_parser.native import Int32s
+from stream_parser.native import Int32s, Int64s
 from stream_parser.training.fitting.oracle import Oracle
 
 # A sample's tokens. Tokens are named by their offset here, and the first record is blank.
@@ -65,7 +65,17 @@ class SubjectOracle(Oracle):
             return self._mark(here, WORD_COUNT) == max(value, 1)
         if question != C.LINKS:
             return ALLOWED
+        if value and not self.options[option + B.DEPENDENT]:
+            return self._reading_merit(option)
         return self._link_merit(option) if value else self._none_merit(here)
+
+    def _reading_merit(self, option: int) -> int:
+        verb = self._mark(self.settled_word(option), VERB)
+        tag = self.settled(option, C.SETTLE_TAG)
+        if not tag:
+            is_order = self.settled(option, C.INFLECT) & self.imperative != 0
+            return is_order == (verb == IMPERATIVE)
+        return (self.finite_tags >> tag) & 1 == (verb != 0)
 
     def _none_merit(self, here: int) -> int:
         seeks_governor = self.options[B.DEPENDENT] == here and not self.chart.cells[here + F.HEAD]

@@ -6,7 +6,7 @@ from typing import Final
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
 from stream_parser.engine import scorer as B
-from stream_parser.engine.words import Entry
+from stream_parser.engine.words import Entry, count_bits
 from stream_parser.native import Int64s
 from stream_parser.training.fitting.oracle import Oracle
 
@@ -58,7 +58,8 @@ class TreeOracle(Oracle):
         if question != C.LINKS:
             return False
         for option in range(0, count * B.OPTION_WIDTH, B.OPTION_WIDTH):
-            if self._gold(self.options[option + B.DEPENDENT], DOUBTED) == 1:
+            dependent = self.options[option + B.DEPENDENT]
+            if dependent and self._gold(dependent, DOUBTED):  # or it is no word of the sample
                 return True
         return False
 
@@ -81,12 +82,23 @@ class TreeOracle(Oracle):
             return self._gold(self._dependent, RELATION) == value
         if question == C.INNER_LABELS:
             return self._gold(here, RELATION) == value
+        if not self.options[option + B.DEPENDENT]:
+            return self._is_gold_reading(option)
         return self._is_gold_link(option)
 
     def _is_none_right(self, question: int, count: int) -> bool:
         if question == C.READINGS or self.options[(count - 1) * B.OPTION_WIDTH + B.VALUE]:
             return False
         return question <= C.SPLITS or self._align(self.chart.registers[F.HERE]) != UNALIGNED
+
+    def _is_gold_reading(self, option: int) -> bool:
+        word, features = self.settled_word(option), self.settled(option, C.INFLECT)
+        if features:
+            return self._align(word) > 0 and self._gold_features(word) & features == features
+        return self._gold(word, TAG) == self.settled(option, C.SETTLE_TAG)
+
+    def _gold_features(self, row: int) -> int:
+        return self._gold(row, FEATURES) | self._gold(row, FEATURES + 1) << HALF_BITS
 
     def _is_gold_link(self, option: int) -> bool:
         dependent = self.options[option + B.DEPENDENT]
@@ -132,13 +144,7 @@ class TreeOracle(Oracle):
         if entry.tag != self._gold(row, TAG):
             return 0
         merit: int = 1 + (RIGHT_LEMMA if entry.lemma_hash == self._gold(row, LEMMA) else 0)
-        shared = entry.features & (
-            self._gold(row, FEATURES) | self._gold(row, FEATURES + 1) << HALF_BITS
-        )
-        while shared:
-            shared &= shared - 1
-            merit += 1
-        return merit
+        return merit + count_bits(entry.features & self._gold_features(row))
 
     def _gold(self, row: int, field: int) -> int:
         word = self._align(row)

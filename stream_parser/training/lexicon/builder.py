@@ -57,7 +57,7 @@ class LexiconBuilder:
         lexicon = self._lexicon_facts()
         spelling = self.settings.get("spelling")
         arrays = {
-            "keys": _hash_table(self.keys | listed),
+            "keys": hash_table(self.keys | listed),
             "paradigms": array("i", inventory.paradigms),
             "attested": _filter(
                 [M.key_of(M.ATTESTED, word) for word in self.others]
@@ -159,7 +159,7 @@ def _completed(form: Form, either: dict[str, str]) -> list[Form]:
     return [form._replace(features=tuple(sorted((*form.features, value)))) for value in values]
 
 
-def _hash_table(entries: dict[int, int]) -> "array[int]":
+def hash_table(entries: dict[int, int]) -> "array[int]":
     size = 2 * len(entries) + 1
     table = array("q", [0]) * size
     for key in sorted(entries):

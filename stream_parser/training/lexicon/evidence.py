@@ -19,7 +19,7 @@ from stream_parser.packs.container import Container
 from stream_parser.packs.pack import Pack
 from stream_parser.packs.user_lexicon.file import LexiconRow
 from stream_parser.packs.user_lexicon.new_readings import NewReadings
-from stream_parser.training.lexicon.builder import _hash_table as hash_table
+from stream_parser.training.lexicon.builder import hash_table
 from stream_parser.training.trees import Tree, Word
 
 # A tag seen once stays out, so that fitting meets the gaps that new text will have.
@@ -96,7 +96,11 @@ class Evidence:
                 (table[reading + READING_TAG], table[reading + READING_STRIP]) == (tag, AS_SPELLED)
                 for reading in lexeme.readings
             )
-            if word.lemma != "_" and not (is_by_shape and word.lemma == lexeme.spelling):
+            if (
+                word.lemma != "_"
+                and not lexeme.respelled
+                and not (is_by_shape and word.lemma == lexeme.spelling)
+            ):
                 features = tuple(sorted(names.intersection(word.features)))
                 sightings[lexeme.lower][tag][word.lemma, features] += count
         return sightings

@@ -132,3 +132,49 @@ def test_the_link_that_is_made_is_the_one_that_was_checked(toy):
           attach here to verbs as obj
     """)
     assert toy.links("voit chat") == ["obj(voit, chat)"]
+
+
+def test_a_rule_changes_the_kind_of_an_earlier_phrase(toy):
+    toy.load('rule promote in link\n  when is "!"\n  become nominal on preceding')
+    kinds = [phrase.kind for phrase in toy.sentence("ici ici !").phrases]
+    assert kinds == ["other", "nominal", "other"]
+
+
+def last_verb(toy, text, *actions):
+    lines = "".join(f"\n  {action}" for action in ("settle here as FIN", *actions))
+    toy.load(f"rule inflect in link\n  when not next{lines}")
+    word = toy.sentence(text).words[-1]
+    return word.lemma, *(word.features[name] for name in ("Mood", "Person", "Number"))
+
+
+@pytest.mark.parametrize("mood", ["Ind", "Sub"])
+@pytest.mark.parametrize("person", ["1", "3"])
+def test_inflect_changes_no_more_than_it_must(toy, mood, person):
+    start = f"inflect here as Mood={mood} Person={4 - int(person)}"
+    verb = last_verb(toy, "mange", start, f"inflect here as Person={person}")
+    assert verb == ("manger", mood, person, "Sing")
+
+
+def test_inflect_keeps_the_lemma_where_it_can(toy):
+    actions = ["inflect here as Mood=Ind Person=2", "inflect here as Person=1"]
+    assert last_verb(toy, "suis", *actions) == ("suivre", "Ind", "1", "Sing")
+
+
+def test_inflect_needs_one_reading_with_all_the_values(toy):
+    actions = ["inflect here as Mood=Sub Person=1", "inflect here as Person=3 Number=Plur"]
+    assert last_verb(toy, "mange", *actions) == ("manger", "Sub", "1", "Sing")
+
+
+@pytest.mark.parametrize(
+    ("model", "names", "mood", "person"),
+    [
+        ("dort", "Person", "Sub", "3"),
+        ("dort", "Mood", "Ind", "1"),
+        ("dort", "Mood Person", "Ind", "3"),
+        ("dorment", "Person Number", "Sub", "1"),
+        (";", "Mood Person", "Sub", "1"),
+    ],
+)
+def test_inflect_like_takes_the_named_features_of_another_word(toy, model, names, mood, person):
+    actions = ["inflect here as Mood=Sub Person=1", f"inflect here like preceding in {names}"]
+    assert last_verb(toy, f"{model} mange", *actions) == ("manger", mood, person, "Sing")

@@ -1,3 +1,5 @@
+import pytest
+
 from stream_parser.engine.bounds import MAX_REVISION
 
 # A noun after "et" is first taken for a second object; a verb may then claim it.
@@ -59,3 +61,79 @@ def test_a_revision_reaches_back_no_further_than_its_bound(toy):
     near, far = (f"chat et chien {'; ' * gap}dort" for gap in (MAX_REVISION - 1, MAX_REVISION))
     assert toy.links(near) == ["nsubj(dort, chien)"]
     assert toy.links(far) == ["det(chien, et)", "nmod(chat, chien)"]
+
+
+DETACH = """
+rule doubt in link
+  when is "?"
+  take it from claimed
+  detach it
+"""
+
+
+def test_detach_withdraws_a_link_with_what_followed_from_it(toy):
+    toy.load(RULES + DETACH)
+    assert toy.history("chat et chien ?")[2:] == ["-nmod(chat, chien)", "-det(chien, et)"]
+    assert toy.links("chat et chien ? ici") == ["advmod(chat, ici)"]
+
+
+def test_detach_leaves_alone_a_phrase_with_no_link(toy):
+    toy.load(f'{RULES}rule doubt in link\n  when is "?"\n  detach preceding')
+    assert toy.history("? chat ?") == []
+
+
+def test_detach_reaches_back_no_further_than_its_bound(toy):
+    toy.load(RULES + DETACH)
+    near, far = (f"chat et chien {'; ' * gap}?" for gap in (MAX_REVISION - 1, MAX_REVISION))
+    assert toy.links(near) == []
+    assert toy.links(far) == ["det(chien, et)", "nmod(chat, chien)"]
+
+
+TRANSFER = """
+memory verbs holds 1
+rule subject in link
+  when verbal, preceding is nominal
+  attach preceding to here as nsubj
+rule adverb in link
+  when is "ici"
+  take it from verbs
+  attach here to it as advmod
+rule succeed in link
+  when is "mange"
+  take it from verbs
+  transfer it to here
+rule store in keep
+  when verbal
+  store in verbs
+"""
+
+
+def test_transfer_moves_dependents_with_their_relations(toy):
+    toy.load(TRANSFER)
+    text = "chat dort ici mange"
+    assert toy.links(text) == ["nsubj(mange, chat)", "advmod(mange, ici)"]
+    assert toy.history(text)[2:] == [
+        "-advmod(dort, ici)",
+        "+advmod(mange, ici)",
+        "-nsubj(dort, chat)",
+        "+nsubj(mange, chat)",
+    ]
+    links = toy.sentence(text).links
+    assert {link.rule for link in links if link.dependent.id in (1, 3)} == {"succeed"}
+
+
+def test_transfer_makes_no_cycle(toy):
+    toy.load(TRANSFER.replace("transfer it", "attach here to it as obj\n  transfer it"))
+    assert toy.links("chat dort mange") == ["nsubj(mange, chat)", "obj(dort, mange)"]
+
+
+@pytest.mark.parametrize("taker", ["it", "here.head"], ids=["itself", "nothing"])
+def test_transfer_needs_another_phrase(toy, taker):
+    toy.load(TRANSFER.replace("transfer it to here", f"transfer it to {taker}"))
+    assert toy.history("chat dort mange") == ["+nsubj(dort, chat)"]
+
+
+def test_transfer_moves_no_more_dependents_than_its_bound(toy):
+    toy.load(TRANSFER)
+    links = toy.links(f"dort {'ici ' * (MAX_REVISION + 1)}mange")
+    assert links == ["advmod(dort, ici)"] + ["advmod(mange, ici)"] * MAX_REVISION

@@ -23,6 +23,19 @@ def test_an_idiom_can_be_unfinished_or_turned_down(toy):
     assert toy.links("tout à coup") == []
 
 
+@pytest.mark.parametrize(("amalgam", "article"), [("au", "le"), ("aux", "les")])
+def test_an_idiom_that_ends_in_an_amalgam_leaves_out_the_article(toy, amalgam, article):
+    toy.load(f"idioms ADP ExtPos=ADP = {{ grâce_au|aux }}{IDIOM}", weight=1)
+    assert toy.links(f"grâce {amalgam} chat") == ["fixed(grâce, à)"]
+    word = toy.sentence(f"grâce {amalgam} chat").words[2]
+    assert (word.form, word.upos) == (article, "DET")
+
+
+def test_an_idiom_takes_the_whole_of_an_amalgam_before_its_end(toy):
+    toy.load(IDIOM.replace("tout_à_coup|trac", "tout_au_plus"), weight=1)
+    assert toy.links("tout au plus") == ["fixed(tout, à)", "fixed(tout, le)", "fixed(tout, plus)"]
+
+
 def test_the_words_of_an_amalgam_share_its_span(toy):
     toy.load()
     token = toy.sentence("dort Aux champs").tokens[1]

@@ -39,6 +39,13 @@ FAULTS = [
     ("path §form = head", "is that of an attribute"),
     ("path p = it.head\ndefine d = §head.p", "'it' can only start a path"),
     (RULE + "relabel here as §objet" + EXAMPLE, "unknown relation 'objet'"),
+    (RULE + "detach §it" + EXAMPLE, "there is no `it` in this rule"),
+    (RULE + "transfer here to §haed" + EXAMPLE, "did you mean 'head'?"),
+    (RULE + "inflect here as Person=3 §Mood=Opt" + EXAMPLE, "unknown feature 'Mood=Opt'"),
+    (RULE + "inflect here like head in Number §Persona" + EXAMPLE, "did you mean 'Person'?"),
+    (RULE + "inflect here like §it in Number" + EXAMPLE, "there is no `it`"),
+    (RULE + "become other on §precding" + EXAMPLE, "did you mean 'preceding'?"),
+    ("rule r in words\n  §detach here" + EXAMPLE, "this action has no place in the step"),
     ("rule r in §lnk\n  become other" + EXAMPLE, "unknown step 'lnk'; did you mean 'link'?"),
     ("rule §r in link" + EXAMPLE, "this rule does nothing; give it an action"),
     ("rule §r in link\n  become other", "every rule needs an example"),
@@ -156,8 +163,8 @@ def test_faults_of_the_whole(toy, rules, cause):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (b"", "toy.rules:1:1: a grammar file starts with the line `format 1`"),
-        (b"format 99", "toy.rules:1:8: this release reads format 1, not 99; upgrade"),
+        (b"", "toy.rules:1:1: a grammar file starts with the line `format 2`"),
+        (b"format 3", "toy.rules:1:8: this release reads up to format 2, not 3; upgrade"),
         (b"format 1\n# \xe9t\xe9", "toy.rules:2: not UTF-8; save the file as UTF-8"),
     ],
 )

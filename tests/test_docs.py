@@ -33,6 +33,7 @@ GIVEN = [
     rf"\b(?:parse|nlp)\({QUOTED}",
     rf'"text": {QUOTED}',
 ]
+SCREENSHOT = "Les voisins qui jardinent vendent leur miel et le livrent au marché."
 COMMANDS = [
     pytest.param(command, output, id=f"{name}-{number}")
     for name, page in PAGES.items()
@@ -92,14 +93,14 @@ def test_an_example_gets_its_tree(parsers, lang, text):
 
 def test_the_trees_are_those_of_the_examples(parsers):
     texts = [example for page in PAGES.values() for example in examples(page)]
-    texts.append(("fr", (ROOT / "docs" / "sample.txt").read_text("utf-8")))
+    texts += [("fr", (ROOT / "docs" / "sample.txt").read_text("utf-8")), ("fr", SCREENSHOT)]
     given = {(lang, each.text) for lang, text in texts for each in parsers[lang].parse(text)}
     assert given == set(TREES)
 
 
 @pytest.mark.parametrize(("command", "output"), COMMANDS)
 def test_a_command_prints_what_the_page_shows(command, output):
-    assert run(command) == output
+    assert run(command).rstrip("\n") == output.rstrip("\n")
 
 
 @pytest.mark.parametrize("name", [name for name, page in PAGES.items() if "\n>>> " in page])

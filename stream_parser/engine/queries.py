@@ -9,11 +9,22 @@ from stream_parser.engine import fields as F
 from stream_parser.engine.chart import Chart
 from stream_parser.engine.tables import Tables
 from stream_parser.engine.words import HASH_MASK
-from stream_parser.native import Int16s, Int64s
+from stream_parser.native import Int16s, Int64s, int64s
 
 GAP_STEPS = (0, 1, 2, 3, 4, 5, 5, 5, 6, 6, 6, 6, 7, 7, 7, 7, 7, 7, 8)  # by distance
 WIDEST_GAP: Final = 18
 SYMBOL_MASK: Final = 63
+
+# tests: each branch with its atom beside it, since `holds` spends its time waiting for loads
+TEST_REGISTER: Final = 0
+TEST_HOP: Final = 1
+TEST_FIELD: Final = 2
+TEST_OPERATION: Final = 3
+TEST_OPERAND: Final = 4
+TEST_THEN: Final = 5
+TEST_ELSE: Final = 6
+TEST_LONG_ATOM: Final = 7  # the atom if it has more hops or a second path, else NONE
+TEST_SCALE: Final = 3  # a branch's place, times this, is that of its test
 
 
 @final
@@ -21,36 +32,48 @@ class Queries:
     chart: Chart
     tables: Tables
     _gap_steps: Int64s
+    _tests: Int64s
 
     def __init__(self, chart: Chart) -> None:
         self.chart = chart
         self.tables = chart.tables
         self._gap_steps = array("q", GAP_STEPS)
+        self._tests = int64s(len(self.tables.branches) * TEST_SCALE)
+        for branch in range(0, len(self.tables.branches), C.BRANCH_WIDTH):
+            self._lay_out(branch)
 
     def read(self, atom: int) -> int:
         """The cell at the end of the atom's path."""
         return self._read(atom)
 
     def holds(self, branch: int) -> bool:
-        atoms: Int64s = self.tables.atoms
-        branches: Int64s = self.tables.branches
-        while branch >= 0:
-            atom = branches[branch + C.BRANCH_ATOM]
-            operation = atoms[atom + C.ATOM_OPERATION]
-            operand = atoms[atom + C.ATOM_OPERAND]
-            cell = self._read(atom)
-            # Arithmetic and indexing rather than branching: a grammar's tests cannot be predicted.
+        tests: Int64s = self._tests
+        cells: Int64s = self.chart.cells
+        registers: Int64s = self.chart.registers
+        test = branch * TEST_SCALE
+        while test >= 0:
+            operation = tests[test + TEST_OPERATION]
+            operand = tests[test + TEST_OPERAND]
+            otherwise = tests[test + TEST_ELSE]
+            detour = tests[test + TEST_THEN] - otherwise
+            row = cells[registers[tests[test + TEST_REGISTER]] + tests[test + TEST_HOP]]
+            cell = cells[row + tests[test + TEST_FIELD]]
+            atom = tests[test + TEST_LONG_ATOM]
+            if atom != C.NONE:
+                cell = self._read(atom)
+                if operation >= C.BITS:
+                    other = self._read(self.tables.atoms[atom + C.ATOM_OTHER])
+                    cell = self._operate(operation, cell, other, operand)
+                    operation = C.READ
+            # Arithmetic rather than branching: a grammar's tests cannot be predicted.
             value: int = (
                 ((operation == C.READ) & (cell != 0))
                 | ((operation == C.ANY_BIT) & (cell & operand != 0))
                 | ((operation == C.AMONG) & (operand >> (cell & SYMBOL_MASK)))
                 | ((operation == C.EQUALS) & (cell == operand))
             )
-            if operation >= C.BITS:
-                other = self._read(atoms[atom + C.ATOM_OTHER])
-                value = self._operate(operation, cell, other, operand)
-            branch = branches[branch + C.BRANCH_THEN + (value == 0)]
-        return branch == C.TRUE
+            test = otherwise + (detour & -value)
+        return test == C.TRUE * TEST_SCALE
 
     def measure(self, part: int) -> None:
         """Compute the values of one part of a valuation, into the registers."""
@@ -74,6 +97,23 @@ class Queries:
                 operations[step + C.OPERATION_OPERAND],
             )
             target += 1
+
+    def _lay_out(self, branch: int) -> None:
+        tests: Int64s = self._tests
+        atoms: Int64s = self.tables.atoms
+        branches: Int64s = self.tables.branches
+        test = branch * TEST_SCALE
+        atom = branches[branch + C.BRANCH_ATOM]
+        operation = atoms[atom + C.ATOM_OPERATION]
+        is_short = atoms[atom + C.ATOM_HOPS + 1] == F.SELF
+        tests[test + TEST_REGISTER] = atoms[atom + C.ATOM_REGISTER]
+        tests[test + TEST_HOP] = atoms[atom + C.ATOM_HOPS]
+        tests[test + TEST_FIELD] = atoms[atom + C.ATOM_FIELD]
+        tests[test + TEST_OPERATION] = operation
+        tests[test + TEST_OPERAND] = atoms[atom + C.ATOM_OPERAND]
+        tests[test + TEST_THEN] = branches[branch + C.BRANCH_THEN] * TEST_SCALE
+        tests[test + TEST_ELSE] = branches[branch + C.BRANCH_ELSE] * TEST_SCALE
+        tests[test + TEST_LONG_ATOM] = C.NONE if is_short and operation < C.BITS else atom
 
     def _read(self, atom: int) -> int:
         cells: Int64s = self.chart.cells

@@ -1,10 +1,11 @@
 # compiled
 """Finds the known words that a spelling becomes once its accents are put back."""
 
+from array import array
 from typing import Any, Final, final
 
 from stream_parser.engine.lexicon.morphology import ACCENTED, GUESSED, LISTED, Morphology, extend
-from stream_parser.native import Char
+from stream_parser.native import Int32s
 
 MAX_ACCENTINGS: Final = 48  # spellings tried for a word
 MAX_LENGTH: Final = 40
@@ -19,6 +20,7 @@ class Accents:
     telling: str  # whoever types one of these types accents
     without_twins: frozenset[str]
     _bare: dict[int, str]
+    _pairs: Int32s  # the codes of a bare letter and of an accented one, in turn
 
     def __init__(self, morphology: Morphology, settings: dict[str, Any]) -> None:
         self.morphology = morphology
@@ -28,6 +30,10 @@ class Accents:
         self._bare = {}
         for bare, accented in self.letters.items():
             self._bare.update(dict.fromkeys(map(ord, accented), bare))
+        codes: list[int] = []
+        for code, bare in self._bare.items():
+            codes += [ord(bare), code]
+        self._pairs = array("i", codes)
 
     def are_in(self, word: str) -> bool:
         if word.isascii():
@@ -60,16 +66,28 @@ class Accents:
         return self.added(bare) + known
 
     def _walk(self, word: str, start: int, key: int, tried: list[str]) -> None:
-        letter: Char
+        self._prefetch(word, start, key)
         for place in range(start, len(word)):
-            choices: str = self.letters.get(word[place : place + 1], "")
-            for letter in choices:
-                longer = extend(key, ord(letter))
-                if len(tried) < MAX_ACCENTINGS and self.morphology.in_filter(longer):
-                    spelling: str = word[:place] + letter + word[place + 1 :]
-                    tried.append(spelling)
-                    self._walk(spelling, place + 1, longer, tried)
-            key = extend(key, ord(word[place]))
+            code: int = ord(word[place])
+            for pair in range(0, len(self._pairs), 2):
+                if self._pairs[pair] == code and len(tried) < MAX_ACCENTINGS:
+                    longer = extend(key, self._pairs[pair + 1])
+                    if self.morphology.in_filter(longer):
+                        spelling: str = (
+                            word[:place] + chr(self._pairs[pair + 1]) + word[place + 1 :]
+                        )
+                        tried.append(spelling)
+                        self._walk(spelling, place + 1, longer, tried)
+            key = extend(key, code)
+
+    def _prefetch(self, word: str, start: int, key: int) -> None:
+        """Each try misses the processor's cache, so start them all at once."""
+        for place in range(start, len(word)):
+            code: int = ord(word[place])
+            for pair in range(0, len(self._pairs), 2):
+                if self._pairs[pair] == code:
+                    self.morphology.prefetch_filter(extend(key, self._pairs[pair + 1]))
+            key = extend(key, code)
 
 
 def first_accented(

@@ -125,7 +125,7 @@ class Lexicon:
             if len(typed) <= MAX_CACHED_LENGTH:
                 if len(self._cache) >= CACHE_SIZE // 2:
                     self._older, self._cache = self._cache, {}
-                self._cache[typed] = found
+                self._cache[found.typed] = found  # Its own string, so one is read and not two.
         return found
 
     def analyse(self, typed: str, as_new: bool) -> Lexeme:

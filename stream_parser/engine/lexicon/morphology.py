@@ -34,6 +34,7 @@ BOUNDARY: Final = 1  # stands before the first letter, so an ending can be a who
 MAX_ENDING: Final = 14
 MAX_GUESS: Final = 5
 FILTER_PROBES: Final = 6
+LIKELY_PROBES: Final = 2  # most absent keys fail within these
 
 # How the readings were found.
 LISTED: Final = 1
@@ -149,6 +150,10 @@ class Morphology:
             if not self.attested[bit >> 3] & (1 << (bit & 7)):
                 return False
         return True
+
+    def prefetch_filter(self, key: int) -> None:
+        for probe in range(LIKELY_PROBES):
+            prefetch(self.attested, filter_bit(key, probe, 8 * len(self.attested)) >> 3)
 
     def _add(self, paradigm: int, readings: list[int]) -> bool:
         size = len(self.paradigms)

@@ -203,6 +203,7 @@ class Tagger:
         cells: Int64s = self.chart.cells
         self.chart.word_count += 1
         cells[row + F.POSITION] = self.chart.word_count
+        may = cells[row + F.MAY]
         self._manner.prepare(row)
         self._focus(row)
         # An idiom that ends in an amalgam takes its preposition, and leaves the article.
@@ -210,6 +211,8 @@ class Tagger:
         idiom: Idiom | None = self._idiom if is_inside else None
         if idiom is not None:
             cells[row + F.EXPRESSION] = idiom.name
+            if idiom.is_term and row == self._idiom_row and may == 1 << idiom.tag:
+                cells[row + F.MAY] = may  # Its twins do not reopen what the term has settled.
         self.readings.settle(row, self.readings.choose_tag(row), 0)
         if idiom is not None:
             self._act_as(row, idiom)

@@ -76,7 +76,7 @@ def phrases(parser, text):
 @pytest.mark.parametrize(
     ("text", "words", "category", "relation", "inner"),
     [
-        ("Le porte à porte fatigue.", "Le porte à porte", "NOUN", "nsubj", "flat"),
+        ("Le porte à porte disparaît.", "Le porte à porte", "NOUN", "nsubj", "flat"),
         ("Il perd ses cartes bleues.", "ses cartes bleues", "NOUN", "obj", "flat"),
         ("Il lit La Voix du Lac.", "La Voix de le Lac", "PROPN", "obj", "flat:name"),
         ("Il part à tire d’aile.", "à tire d’ aile", "ADV", "advmod", "fixed"),
@@ -92,6 +92,11 @@ def test_a_term_is_one_phrase_of_its_category(parser, text, words, category, rel
 def test_a_term_has_the_declared_features_and_needs_its_capitals(parser):
     assert phrases(parser, "Le porte à porte")["Le porte à porte"].head.features["Gender"] == "Masc"
     assert "la voix" in phrases(parser, "Il entend la voix du lac.")
+
+
+@pytest.mark.parametrize("text", ["Il lit La Voix du Lac.", "Il préfère La Voix du Lac."])
+def test_a_term_keeps_its_category_in_a_sentence_with_or_without_accents(parser, text):
+    assert "PROPN" in word(parser, text, "La")
 
 
 def test_terms_are_valid_ud(path, tmp_path, assert_valid):

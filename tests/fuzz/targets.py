@@ -19,7 +19,7 @@ from stream_parser.packs import loading
 from stream_parser.packs.container import read_container
 from stream_parser.packs.manifest import MANIFEST
 from stream_parser.text.decoder import decode
-from stream_parser.training.lexicon.builder import _hash_table
+from stream_parser.training.lexicon.builder import hash_table
 
 SEED_RULES = Path(__file__).with_name("seed.rules").read_bytes()
 SAMPLE = "Le chat du port qui dort voit tout de même 2 Zorgs au lit ."
@@ -127,7 +127,7 @@ def _small_model():
         facts[key] = [list(kept(shape)) for shape in facts[key]]
     model.facts["symbols"] = {key: model.facts["symbols"][key] for key in ("tags", "features")}
     model.arrays = {
-        "keys": _hash_table(keys),
+        "keys": hash_table(keys),
         "paradigms": paradigms,
         "attested": array("B", [0]),
         "readings": readings,

@@ -9,11 +9,7 @@ import pytest
         ("Le guichet ouvre à partir de mardi.", ["partir"]),
         ("À partir de jeudi, le bac circule.", ["partir"]),
         ("Le gardien hésite à partir demain.", []),
-        pytest.param(
-            "Le gardien se décide à partir demain.",
-            [],
-            marks=pytest.mark.xfail(strict=True, reason="the weights choose the idiom"),
-        ),
+        ("Le gardien se décide à partir demain.", []),
         ("Des saules poussent le long de la berge.", ["long"]),
         ("Le long pont tremble.", []),
     ],

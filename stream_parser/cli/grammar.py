@@ -15,17 +15,15 @@ from stream_parser.packs.manifest import read_manifest
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    actions = parser.add_subparsers(title="actions", metavar="ACTION", required=True)
-    commands = {}
-    for name, summary, action in (
+    commands = options.add_actions(
+        parser,
         ("copy", "copy a pack to a new folder, where its rules can be edited", _copy),
         ("check", "compile the rules, look for idle ones and run their examples", _check),
         ("compile", "store the compiled rules in the pack, so that it loads at once", _compile),
         ("coverage", "count the firings and the precision of each rule on gold trees", _coverage),
-    ):
-        commands[name] = actions.add_parser(name, help=summary, description=summary)
-        options.add_lang(commands[name])
-        commands[name].set_defaults(run_action=action)
+    )
+    for command in commands.values():
+        options.add_lang(command)
     commands["copy"].add_argument("target", metavar="FOLDER", help="a new or empty folder")
     _add_coverage_arguments(commands["coverage"])
 

@@ -1,6 +1,7 @@
 """Options that several commands share."""
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -8,6 +9,18 @@ from stream_parser.errors import UsageError
 
 if TYPE_CHECKING:
     from stream_parser.packs.pack import Pack
+
+
+def add_actions(
+    parser: ArgumentParser, *actions: tuple[str, str, Callable[..., object]]
+) -> dict[str, ArgumentParser]:
+    """A parser for each name and summary; its function becomes `run_action`."""
+    choices = parser.add_subparsers(title="actions", metavar="ACTION", required=True)
+    commands = {}
+    for name, summary, action in actions:
+        commands[name] = choices.add_parser(name, help=summary, description=summary)
+        commands[name].set_defaults(run_action=action)
+    return commands
 
 
 def positive(value: str) -> int:

@@ -20,15 +20,15 @@ DEFAULT = "(default: %(default)s)"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    actions = parser.add_subparsers(title="actions", metavar="ACTION", required=True)
-    for name, summary, add, action in (
-        ("fit", "fit a teacher on treebanks; run it again to resume", _add_fit, _fit),
-        ("label", "write trees for raw text; run it again to resume", _add_label, _label),
-    ):
-        command = actions.add_parser(name, help=summary, description=summary)
-        add(command)
+    commands = options.add_actions(
+        parser,
+        ("fit", "fit a teacher on treebanks; run it again to resume", _fit),
+        ("label", "write trees for raw text; run it again to resume", _label),
+    )
+    _add_fit(commands["fit"])
+    _add_label(commands["label"])
+    for command in commands.values():
         options.add_encoding(command)
-        command.set_defaults(run_action=action)
 
 
 def run(arguments: Namespace) -> int:

@@ -4,22 +4,22 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from stream_parser.cli.options import add_treebanks
+from stream_parser.cli.options import add_actions, add_treebanks
 from stream_parser.files import write_whole
 from stream_parser.training.data.fetch import GITHUB, fetch, fetch_bases
 from stream_parser.training.data.treebanks import measuring_sets
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    actions = parser.add_subparsers(title="actions", metavar="ACTION", required=True)
-    for name, summary, add, action in (
-        ("fetch", "download the treebanks and the bases of words", _add_fetch, _fetch),
-        ("split", "write the measuring sets as CoNLL-U files", _add_split, _split),
-    ):
-        command = actions.add_parser(name, help=summary, description=summary)
+    commands = add_actions(
+        parser,
+        ("fetch", "download the treebanks and the bases of words", _fetch),
+        ("split", "write the measuring sets as CoNLL-U files", _split),
+    )
+    for command in commands.values():
         command.add_argument("--lang", default="fr", help="a language code (default: %(default)s)")
-        add(command)
-        command.set_defaults(run_action=action)
+    _add_fetch(commands["fetch"])
+    _add_split(commands["split"])
 
 
 def run(arguments: Namespace) -> int:

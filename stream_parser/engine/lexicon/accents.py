@@ -16,7 +16,6 @@ class Accents:
     """The filter holds each start of a word that ends in an accent, so few spellings are tried."""
 
     morphology: Morphology
-    letters: dict[str, str]  # a bare letter -> its accented ones
     telling: str  # whoever types one of these types accents
     without_twins: frozenset[str]
     _bare: dict[int, str]
@@ -24,11 +23,10 @@ class Accents:
 
     def __init__(self, morphology: Morphology, settings: dict[str, Any]) -> None:
         self.morphology = morphology
-        self.letters = settings["letters"]
         self.telling = settings["telling"]
         self.without_twins = frozenset(settings["without_twins"])
         self._bare = {}
-        for bare, accented in self.letters.items():
+        for bare, accented in settings["letters"].items():
             self._bare.update(dict.fromkeys(map(ord, accented), bare))
         codes: list[int] = []
         for code, bare in self._bare.items():

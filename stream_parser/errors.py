@@ -13,6 +13,10 @@ class InputError(StreamParserError):
     """Text or CoNLL-U that cannot be read. Exit status 1."""
 
 
+class InputWarning(UserWarning):
+    """Input that was read, but of which something is doubtful or could not be kept."""
+
+
 class PackError(StreamParserError):
     """A language pack that is damaged or too new. Exit status 1."""
 

@@ -1,6 +1,7 @@
 # compiled
 """Joins the tagger, the phrase builder and the linker into one sink for tokens."""
 
+from stream_parser.engine import fields as F
 from stream_parser.engine.chart import Chart, Listener
 from stream_parser.engine.lexicon.lookup import Lexicon
 from stream_parser.engine.lexicon.readings import Readings
@@ -10,7 +11,7 @@ from stream_parser.engine.phrases.builder import PhraseBuilder
 from stream_parser.engine.scorer import Scorer
 from stream_parser.engine.tagging.tagger import Tagger
 from stream_parser.native import Int64s, int64s
-from stream_parser.text.sink import TokenSink
+from stream_parser.text.sink import Layout, TokenSink
 
 DEPTHS = ("tags", "phrases", "links")
 
@@ -43,6 +44,14 @@ class Analyser(TokenSink):
 
     def token(self, form: str, start: int, spaced: bool) -> None:
         self.tagger.add_token(self.lexicon.lexeme(form), start, spaced)
+
+    def token_until(self, form: str, start: int, end: int, spaced: bool) -> None:
+        row = self.chart.size
+        self.token(form, start, spaced)
+        self.chart.cells[row + F.END] = end
+
+    def lay_out(self, layout: Layout) -> None:
+        self.chart.layout = layout
 
     def end_sentence(self, spaced: bool, cut: bool) -> None:
         self.chart.space_after = spaced

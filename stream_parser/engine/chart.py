@@ -9,6 +9,7 @@ from stream_parser.engine.bounds import MAX_CLIMB, MAX_VALUES
 from stream_parser.engine.tables import Tables
 from stream_parser.engine.words import Entry, Lexeme
 from stream_parser.native import Int64s, int64s
+from stream_parser.text.sink import NO_LAYOUT, Layout
 
 INITIAL_ROWS: Final = 64
 
@@ -30,6 +31,7 @@ class Chart:
     number: int
     given_text: str  # of a sentence that comes from CoNLL-U, with these comments
     comments: tuple[str, ...]
+    layout: Layout
     space_after: bool
     cut: bool
 
@@ -57,6 +59,7 @@ class Chart:
         self.extras = {}
         self.given_text = ""
         self.comments = ()
+        self.layout = NO_LAYOUT
         self.number += 1
 
     def add_row(self) -> int:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 from attrs import frozen
 
 from stream_parser.errors import InputError
-from stream_parser.formats.conllu_reader import BYTE_ORDER_MARK, LINE_END
+from stream_parser.formats.conllu_blocks import BYTE_ORDER_MARK
 from stream_parser.formats.conllu_records import ConlluSentence, ConlluToken, ConlluWord
 
 T = TypeVar("T")
@@ -45,7 +45,7 @@ def parse_cases(text: str, name: str) -> Iterator[Case]:
 
 def read_records(text: str, name: str, build: Callable[[Any, str, int], T]) -> Iterator[T]:
     """`build` takes a record, its file and its line, and raises ValueError to refuse it."""
-    for number, line in enumerate(LINE_END.split(text), 1):
+    for number, line in enumerate(re.split(r"\r\n?|\n", text), 1):
         if line := line.removeprefix(BYTE_ORDER_MARK).strip():
             try:
                 yield build(json.loads(line), name, number)

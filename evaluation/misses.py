@@ -6,7 +6,7 @@ from stream_parser.evaluation.outcomes import Outcome
 from stream_parser.evaluation.scoring import Score
 from stream_parser.evaluation.spans import Document, Span
 from stream_parser.evaluation.subjects import Relation
-from stream_parser.formats.conllu_records import comment_value
+from stream_parser.formats.comments import comment_value
 
 LEGEND = "[verb]  {gold subject}  <system subject>"
 

@@ -1,7 +1,7 @@
 # compiled
 """The sentence in progress: its words, phrases and links. `fields.py` has the layout."""
 
-from typing import Final, final
+from typing import Any, Final, final
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
@@ -29,7 +29,7 @@ class Chart:
     entries: list[Entry | None]  # by row number
     extras: dict[int, list[tuple[int, int, int, int]]]  # by dependent: layer, head, relation, rule
     number: int
-    given_text: str  # of a sentence that comes from CoNLL-U, with these comments
+    given: Any  # the sentence as it came from CoNLL-U, with these comments; or None
     comments: tuple[str, ...]
     layout: Layout
     space_after: bool
@@ -57,7 +57,7 @@ class Chart:
         self.registers[F.IT] = F.NOWHERE
         self.tokens = []
         self.extras = {}
-        self.given_text = ""
+        self.given = None
         self.comments = ()
         self.layout = NO_LAYOUT
         self.number += 1

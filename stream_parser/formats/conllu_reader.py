@@ -1,12 +1,14 @@
-"""Read CoNLL-U lazily, from a file or from pieces of text cut anywhere."""
+"""Read CoNLL-U lazily into records, from a file or from pieces of text cut anywhere."""
 
-import re
-from collections import deque
 from collections.abc import Iterable, Iterator
 from pathlib import Path
+from sys import intern
 
-from stream_parser.formats.conllu_records import ConlluSentence, ConlluToken, ConlluWord
-from stream_parser.formats.conllu_rows import SentenceBuilder
+from stream_parser.formats.comments import comment_value
+from stream_parser.formats.conllu_blocks import Block, BlockReader
+from stream_parser.formats.conllu_columns import FORM, MISC, is_spaced
+from stream_parser.formats.conllu_records import ConlluSentence, ConlluToken, ConlluWord, text_of
+from stream_parser.formats.conllu_rows import feature_pairs
 from stream_parser.text.sources import read_text, source_name
 
 __all__ = [
@@ -18,10 +20,6 @@ __all__ = [
     "read_conllu",
 ]
 
-# Not str.splitlines, which also cuts at characters that a form may hold.
-LINE_END = re.compile(r"\r\n?|\n")
-BYTE_ORDER_MARK = "\ufeff"
-
 
 class ConlluReader:
     """Yields each sentence once its blank line has arrived. `name` is for messages.
@@ -31,42 +29,28 @@ class ConlluReader:
 
     def __init__(self, name: str) -> None:
         self._name = name
-        self._lines: deque[str] = deque()
-        self._partial: list[str] = []
-        self._after_return = False
-        self._number = 0
-        self._builder: SentenceBuilder | None = None
+        self._blocks = BlockReader(name)
 
     def feed(self, text: str) -> Iterator[ConlluSentence]:
-        # Not a generator: the text is taken even if the caller iterates only later.
-        if text:
-            self._cut(text.removeprefix("\n") if self._after_return else text)
-            self._after_return = text.endswith("\r")
-        return self._sentences()
+        return map(self._sentence, self._blocks.feed(text))
 
     def close(self) -> Iterator[ConlluSentence]:
-        self._cut("\n\n")
-        return self._sentences()
+        return map(self._sentence, self._blocks.close())
 
-    def _cut(self, text: str) -> None:
-        *ended, rest = LINE_END.split(text)
-        if ended:
-            ended[0] = "".join(self._partial) + ended[0]
-            self._partial.clear()
-            self._lines.extend(ended)
-        self._partial.append(rest)
-
-    def _sentences(self) -> Iterator[ConlluSentence]:
-        while self._lines:
-            self._number += 1
-            # Concatenated files carry a byte-order mark each.
-            line = self._lines.popleft().removeprefix(BYTE_ORDER_MARK)
-            if line.strip():
-                self._builder = self._builder or SentenceBuilder(self._name, self._number)
-                self._builder.add(line, self._number)
-            elif self._builder and not self._builder.is_preamble:
-                builder, self._builder = self._builder, None
-                yield builder.finish()
+    def _sentence(self, block: Block) -> ConlluSentence:
+        tokens = tuple(
+            ConlluToken(row[FORM], is_spaced(row[MISC]), row[MISC], tuple(map(_word, own or [row])))
+            for row, own in block.tokens()
+        )
+        return ConlluSentence(
+            comments=block.comments,
+            text=comment_value(block.comments, "text") or text_of(tokens),
+            line=block.line,
+            tokens=tokens,
+            words=tuple(word for token in tokens for word in token.words),
+            name=self._name,
+            rows=tuple(map("\t".join, block.rows)),
+        )
 
 
 def parse_conllu(text: str, name: str = "<text>") -> Iterator[ConlluSentence]:
@@ -82,3 +66,19 @@ def _read_pieces(pieces: Iterable[str], name: str) -> Iterator[ConlluSentence]:
     for piece in pieces:
         yield from reader.feed(piece)
     yield from reader.close()
+
+
+def _word(row: list[str]) -> ConlluWord:
+    number, form, lemma, upos, xpos, feats, head, deprel, deps, misc = row
+    return ConlluWord(
+        int(number),
+        form,
+        lemma,
+        intern(upos),
+        dict(feature_pairs(feats) or ()),
+        None if head == "_" else int(head),
+        intern(deprel),
+        misc,
+        intern(xpos),
+        deps,
+    )

@@ -15,6 +15,8 @@ class ConlluWord:
     head: int | None
     deprel: str
     misc: str = "_"
+    xpos: str = "_"
+    deps: str = "_"
 
 
 @frozen
@@ -48,15 +50,6 @@ class ConlluSentence:
 
     def serialize(self) -> str:
         return "\n".join((*self.comments, *self.rows, "", ""))
-
-
-def comment_value(comments: Iterable[str], key: str) -> str | None:
-    """The value of the first `# key = value` line, if there is one."""
-    for comment in comments:
-        found, equals, value = comment[1:].partition("=")
-        if equals and found.strip() == key:
-            return value.strip()
-    return None
 
 
 def text_of(tokens: Iterable[ConlluToken]) -> str:

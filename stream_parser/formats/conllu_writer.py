@@ -8,10 +8,13 @@ from stream_parser.engine import fields as F
 from stream_parser.engine.analyser import Analyser
 from stream_parser.engine.chart import Chart, Listener
 from stream_parser.engine.words import Entry, Lexeme
-from stream_parser.formats.comments import CommentKeeper
+from stream_parser.formats.comments import document_line
+from stream_parser.formats.conllu_kept import Keeper
+from stream_parser.formats.conllu_spaces import escaped
 from stream_parser.native import UInt8s, copy_bytes
 from stream_parser.packs.names import Names
 from stream_parser.packs.pack import Pack
+from stream_parser.text.spelling import printed
 
 INITIAL_SIZE: Final = 1 << 14
 NUMBER_SIZE: Final = 20
@@ -22,6 +25,8 @@ HYPHEN: Final = 45
 ZERO: Final = 48
 COLON: Final = 58
 BAR: Final = 124
+# In DEPS, a word with this relation has no other: its antecedent takes its role.
+REFERENCE = "ref"
 
 
 class ConlluWriter:
@@ -58,8 +63,9 @@ class Printer:
     """Apart from the listener, since only a class with no base has its calls inlined."""
 
     _names: Names
-    _comments: CommentKeeper
+    _keeper: Keeper
     _relations: list[bytes]
+    _reference: int
     _features: dict[int, bytes]
     _buffer: UInt8s
     _storage: bytearray
@@ -67,8 +73,9 @@ class Printer:
 
     def __init__(self, names: Names) -> None:
         self._names = names
-        self._comments = CommentKeeper()
+        self._keeper = Keeper()
         self._relations = [relation.encode() for relation in names.relations]
+        self._reference = names.relations.index(REFERENCE) if REFERENCE in names.relations else -1
         self._features = {}
         self._storage = bytearray(INITIAL_SIZE)
         self._buffer = self._storage
@@ -80,7 +87,17 @@ class Printer:
         return written
 
     def sentence(self, chart: Chart) -> None:
-        self._header(chart)
+        if chart.given is None:
+            self._header(chart)
+            self._rows(chart)
+            return
+        start: int = self._size
+        self._rows(chart)
+        parsed = bytes(memoryview(self._storage)[start : self._size])
+        self._size = start
+        self._put(self._keeper.merged(chart.given, chart.number, parsed))
+
+    def _rows(self, chart: Chart) -> None:
         row: int = F.FIRST_ROW
         while row:
             if chart.cells[row + F.PART] == 1:
@@ -90,9 +107,10 @@ class Printer:
         self._byte(NEWLINE)
 
     def _header(self, chart: Chart) -> None:
-        if chart.given_text:
-            self._put(self._comments.lines(chart.comments, chart.number, chart.given_text))
-            return
+        if chart.layout.opens_document:
+            self._put(document_line(chart.layout.document))
+        if chart.layout.opens_paragraph:
+            self._put(b"# newpar\n")
         self._put(b"# sent_id = ")
         self._number(chart.number)
         self._put(b"\n# text = ")
@@ -159,6 +177,9 @@ class Printer:
         edges: list[tuple[int, bytes]] = [(head, relation)]
         for layer, governor, label, _ in chart.extras[row]:
             edge = (chart.cells[governor + F.POSITION], self._relations[label])
+            if layer == C.ENHANCED and label == self._reference:
+                edges = [edge]
+                break
             if layer == C.ENHANCED and edge not in edges:
                 edges.append(edge)
         edges.sort()
@@ -173,13 +194,36 @@ class Printer:
         self._put(relation)
 
     def _miscellany(self, chart: Chart, row: int, is_token: bool) -> None:
-        following = chart.cells[row + F.NEXT]
-        spaced: bool = chart.cells[following + F.SPACED] != 0 if following else chart.space_after
-        self._put(b"SpaceAfter=No|TokenRange=" if is_token and not spaced else b"TokenRange=")
+        if is_token:
+            self._spacing(chart, row)
+        self._put(b"TokenRange=")
         self._number(chart.cells[row + F.START])
         self._byte(COLON)
         self._number(chart.cells[row + F.END])
         self._byte(NEWLINE)
+
+    def _spacing(self, chart: Chart, last_word: int) -> None:
+        """All that it takes to restore the text around a token, and the token as typed."""
+        following = chart.cells[last_word + F.NEXT]
+        index = chart.cells[last_word + F.TOKEN]
+        spaced: bool = chart.cells[following + F.SPACED] != 0 if following else chart.space_after
+        if not spaced:
+            self._put(b"SpaceAfter=No|")
+        spaces: dict[int, str] | None = chart.layout.spaces
+        if spaces is not None:
+            if index + 1 in spaces:
+                self._attribute(b"SpacesAfter=", spaces[index + 1])
+            if not index and 0 in spaces:
+                self._attribute(b"SpacesBefore=", spaces[0])
+        token: Lexeme = chart.tokens[index]
+        is_plain: bool = printed(token.typed) is token.typed
+        if not is_plain and token.printed.decode("utf-8") != token.typed:
+            self._attribute(b"SpacesInToken=", token.typed)
+
+    def _attribute(self, name: bytes, value: str) -> None:
+        self._put(name)
+        self._put(escaped(value))
+        self._byte(BAR)
 
     def _put(self, piece: bytes) -> None:
         self._reserve(len(piece))

@@ -1,8 +1,12 @@
+from itertools import chain, count, repeat
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from stream_parser.errors import InputError
+from stream_parser.errors import InputError, InputWarning
+from stream_parser.formats import conllu_blocks
+from stream_parser.formats.comments import comment_value
 from stream_parser.formats.conllu_reader import ConlluReader, parse_conllu, read_conllu
 
 
@@ -25,7 +29,7 @@ FIRST = (
     + "\n"
 )
 SECOND = row(1, "10 000") + row("1.1", "vide") + row(2, "_", misc="SpaceAfter=No") + row(3, "#")
-BOTH = FIRST + SECOND
+BOTH = FIRST + SECOND + "\n"
 
 
 def test_words_tokens_and_comments():
@@ -43,7 +47,8 @@ def test_words_tokens_and_comments():
 
 
 def test_unannotated_sentence_with_no_text_and_no_final_line_end():
-    _, sentence = parse_conllu(BOTH.rstrip("\n"))
+    with pytest.warns(InputWarning, match="<text>:16: no blank line ends the file"):
+        _, sentence = parse_conllu(BOTH.rstrip("\n"))
     assert (sentence.text, sentence.line) == ("10 000 _#", 13)
     assert [word.form for word in sentence.words] == ["10 000", "_", "#"]
     assert [word.head for word in sentence.words] == [None, None, None]
@@ -68,12 +73,12 @@ def test_a_sentence_leaves_with_its_blank_line():
 
 
 def test_a_lone_comment_goes_with_the_next_sentence():
-    (sentence,) = parse_conllu("\n# newdoc\n\n \n" + row(1, "Oui") + "\n\n# the end\n")
+    (sentence,) = parse_conllu("\n# newdoc\n\n \n" + row(1, "Oui") + "\n\n")
     assert sentence.comments == ("# newdoc",)
 
 
 def test_a_form_may_hold_a_unicode_line_separator():
-    (sentence,) = parse_conllu(row(1, "a\u2028b"))
+    (sentence,) = parse_conllu(row(1, "a\u2028b") + "\n")
     assert sentence.text == "a\u2028b"
 
 
@@ -120,3 +125,78 @@ def test_reads_a_file(tmp_path, saved, named):
 def test_a_missing_file_is_named(tmp_path):
     with pytest.raises(InputError, match=r"absent\.conllu"):
         list(read_conllu(tmp_path / "absent.conllu"))
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "slip",
+    [
+        lambda text: text + "\n\n",
+        lambda text: text.removesuffix("\n"),
+        lambda text: text.replace("\n\n", "\n \t\t\n"),
+        lambda text: text.replace("\t_\n", "\t_\t\n"),
+        lambda text: text.replace("\t_\n", "\t\n"),
+        lambda text: text.replace("\tnsubj\t", "\t nsubj \t"),
+    ],
+)
+def test_a_harmless_slip_is_read(slip):
+    assert slip(FIRST) != FIRST
+    assert list(parse_conllu(slip(FIRST))) == list(parse_conllu(FIRST))
+
+
+@pytest.mark.parametrize(
+    ("rows", "line", "cause", "kept"),
+    [
+        (row(1, "a", head=""), 1, "HEAD is empty", ["1"]),
+        (row(1, "a") + row("1.2", "b"), 2, "an empty node is out of order", ["1"]),
+        (row(1, "a") + row("2.1", "b") + row(2, "c"), 2, "an empty node is out of", ["1", "2"]),
+        (
+            row("1-2", "du") + row("0.1", "b") + row(1, "de") + row(2, "le"),
+            2,
+            "an empty node",
+            None,
+        ),
+        (row(1, "a") + row("1.1", "b", head=1), 2, "an empty node has a HEAD", ["1", "1.1"]),
+        (row("1-2", "du", head=1) + row(1, "de") + row(2, "le"), 1, "a multiword token has", None),
+        (row("1-1", "a") + row(1, "a"), 1, "a multiword token of one word", ["1"]),
+        (row(1, "a") + "\n# the end\n", 3, "comments after the last sentence", ["1"]),
+    ],
+)
+def test_a_slip_that_loses_something_is_named_with_its_line(rows, line, cause, kept):
+    with pytest.warns(InputWarning, match=f"^a.conllu:{line}: {cause}"):
+        (sentence,) = parse_conllu(rows + "\n", "a.conllu")
+    assert [one.split("\t")[0] for one in sentence.rows] == (kept or ["1-2", "1", "2"])
+
+
+def test_other_columns_than_the_usual_are_refused():
+    with pytest.raises(InputError, match="<text>:1: CoNLL-U Plus is not read"):
+        list(parse_conllu("# global.columns = ID LEMMA FORM\n" + FIRST))
+
+
+@pytest.mark.parametrize(
+    ("pieces", "cause"),
+    [
+        (lambda: (row(number, "a") for number in count(1)), "more than 10,000 rows"),
+        (lambda: repeat("# a\n\n" * 1000), "more than 100,000 comments"),
+        (lambda: repeat("a" * 50_000), "a line has more than 2,000,000 characters"),
+        (lambda: repeat("#" * 50_000 + "\n"), "more than 10,000,000 characters"),
+        (lambda: [row(1, "a" * 10_001) + "\n"], "FORM has more than 10,000 characters"),
+        (lambda: repeat(row(1, "a") * 1000), "is a blank line missing"),
+    ],
+)
+def test_endless_input_is_refused_at_a_bound(pieces, cause):
+    reader = ConlluReader("a.conllu")
+    with pytest.raises(InputError, match=f"^a.conllu:[12]: .*{cause}"):
+        list(chain.from_iterable(map(reader.feed, pieces())))
+
+
+def test_each_comment_is_looked_at_once(monkeypatch):
+    looked_at = []
+
+    def counted(comments, key):
+        looked_at.append(len(comments))
+        return comment_value(comments, key)
+
+    monkeypatch.setattr(conllu_blocks, "comment_value", counted)
+    (sentence,) = parse_conllu("# a\n\n" * 20_000 + FIRST)
+    assert len(sentence.comments) == sum(looked_at) == 20_003

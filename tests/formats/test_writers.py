@@ -53,7 +53,10 @@ def test_deps_holds_enhanced_links_but_not_antecedents(write):
 
 def test_forms_are_composed_in_conllu_and_as_typed_in_json(write):
     text = "e\u0301te\u0301 2\u00a0000"
-    assert columns(write(text, "conllu"), 1, 9) == ["été TokenRange=0:5", "2 000 TokenRange=6:11"]
+    assert columns(write(text, "conllu"), 1, 9) == [
+        "été SpacesInToken=e\\u0301te\\u0301|TokenRange=0:5",
+        "2 000 SpacesInToken=2\\u00A0000|TokenRange=6:11",
+    ]
     assert json.loads(write(text, "jsonl"))["text"] == text
 
 

@@ -73,6 +73,7 @@ ROLES: Final = 4
 INNER_LABELS: Final = 5
 LINKS: Final = 6
 LABELS: Final = 7
+INNER_HEADS: Final = 8  # with the valuation of INNER_LABELS
 
 # memories
 MEMORY_SIZE: Final = 0
@@ -86,7 +87,7 @@ MEMORY_WIDTH: Final = 7
 RULE_MEMORY: Final = 0  # index, or NONE
 RULE_WHERE: Final = 1  # condition on the candidate, or on the coming head
 RULE_DEPENDENT: Final = 2  # atom, or NONE where the rule makes no link of the tree
-RULE_HEAD: Final = 3  # atom, COMING_HEAD or NEXT_WORD
+RULE_HEAD: Final = 3  # atom, COMING_HEAD, NEXT_WORD or LATER_WORD
 RULE_LABELS: Final = 4
 RULE_LABELS_END: Final = 5
 RULE_ACTIONS: Final = 6
@@ -98,6 +99,7 @@ RULE_WIDTH: Final = 11
 
 COMING_HEAD: Final = -2
 NEXT_WORD: Final = -3
+LATER_WORD: Final = -4
 
 FORCED: Final = 1  # "none" is no option
 REPEATED: Final = 2

@@ -40,6 +40,7 @@ class Entry:
     lemma: str
     lemma_hash: int
     tag: int
+    xpos: str  # empty if the pack gives none
     features: int
     agreement: int
     sets: int

@@ -177,7 +177,7 @@ class _TableCheck:
 
     def _rules_are_sound(self) -> bool:
         rules, words = self._records("rules"), self.tables["passes"][0]
-        word_heads = self.rows | {C.COMING_HEAD, C.NEXT_WORD}
+        word_heads = self.rows | {C.COMING_HEAD, C.NEXT_WORD, C.LATER_WORD}
         return (
             all(map(self._is_rule, rules))
             and all(rule[C.RULE_HEAD] in word_heads for rule in rules[:words])

@@ -38,6 +38,11 @@ ENCLITICS = {
     "accents": {str: is_word},
     "elided": {str: is_word},
 }
+CONTRACTIONS = {
+    "endings": {str: MASK},
+    "unmarked": [is_word],
+    "words": {str: [is_word]},
+}
 SPELLING = {
     "letters": {str: is_word},
     "telling": str,
@@ -81,6 +86,11 @@ def _check_lexicon(model: Container) -> None:
     require_shapes(model.facts["lexicon"], shapes)
     if "enclitics" in model.facts["lexicon"]:
         require_shapes(model.facts["lexicon"]["enclitics"], ENCLITICS)
+    if "contractions" in model.facts["lexicon"]:
+        require_shapes(model.facts["lexicon"]["contractions"], CONTRACTIONS)
+    if "fine_tags" in model.facts["lexicon"]:
+        fine_tags = ([(is_word, MASK, [str])],) * len(model.facts["symbols"]["tags"])
+        require_shapes(model.facts["lexicon"], {"fine_tags": fine_tags, "hidden": MASK})
     if "spelling" in model.facts["lexicon"]:
         require_shapes(model.facts["lexicon"]["spelling"], SPELLING)
         for rule in model.facts["lexicon"]["spelling"]["shorthand"]:

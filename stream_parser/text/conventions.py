@@ -12,7 +12,7 @@ FORMAT = 2
 _LISTS = {
     "tokens": (
         *("elisions", "elide_before", "clitics", "syllables", "whole", "fixed", "suffixes"),
-        *("inclusive", "emphasis", "units"),
+        *("inclusive", "emphasis", "units", "prefixes", "genitives", "thousands"),
     ),
     "abbreviations": ("titles", "plain", "doubtful"),
     "sentences": ("starters", "joiners", "openers", "headline_words"),
@@ -41,6 +41,9 @@ class Conventions:
     emphasis: frozenset[str]
     suffixes: frozenset[str]
     units: frozenset[str]
+    prefixes: frozenset[str]
+    genitives: frozenset[str]
+    thousands: frozenset[str]
     starters: frozenset[str]
     joiners: frozenset[str]
     openers: frozenset[str]

@@ -39,6 +39,7 @@ ABBREVIATION: Final = 26  # Keeps its period even at the end of a sentence.
 INITIAL: Final = 27  # One capital; the period may be the sentence's.
 DOUBTFUL: Final = 28  # Also a plain word; the period may be the sentence's.
 ITEM_NUMBER: Final = 29  # May number an item of a list.
+APOSTROPHE_WORD: Final = 30  # Ends in an apostrophe, which may instead close a quotation.
 
 # What comes before a token, beside SPACE and LINE_BREAK.
 NO_GAP: Final = 0

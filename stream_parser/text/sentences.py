@@ -5,7 +5,7 @@ from typing import Final, final
 
 from stream_parser.text import kinds
 from stream_parser.text.bounds import MAX_BRACKET_TOKENS, MAX_SENTENCE_TOKENS
-from stream_parser.text.characters import classify
+from stream_parser.text.characters import APOSTROPHES, classify
 from stream_parser.text.conventions import Conventions
 from stream_parser.text.sink import TokenSink
 from stream_parser.text.spelling import clean
@@ -36,6 +36,7 @@ class SentenceCutter:
     _previous: str
     _previous_kind: int
     _open_quotes: int
+    _quote: str  # The last one that opened.
     # The rest describes the sentence so far.
     _count: int
     _first: str
@@ -59,7 +60,7 @@ class SentenceCutter:
         self._joiners = conventions.joiners
         self._openers = conventions.openers
         self._headline_words = conventions.headline_words
-        self._held = self._first = self._previous = self._stopped_word = ""
+        self._held = self._first = self._quote = self._previous = self._stopped_word = ""
         self._held_start = self._held_gap = self._held_kind = 0
         self._previous_kind = self._line_opener = kinds.UNKNOWN
         self._open_quotes = self._bracket_position = 0
@@ -68,6 +69,9 @@ class SentenceCutter:
 
     def add(self, form: str, start: int, gap: int, kind: int) -> None:
         """Take the next token; `gap` is NO_GAP, SPACE or LINE_BREAK."""
+        if kind == kinds.APOSTROPHE_WORD:
+            self._add_apostrophe_word(form, start, gap)
+            return
         if self._held_kind == kinds.UPPER or self._held_kind == kinds.DASH:
             if self._held_opens(form, gap, kind):
                 self._end(True, False)
@@ -103,6 +107,14 @@ class SentenceCutter:
             self._release(True)
         self._end(False, True)
 
+    def _add_apostrophe_word(self, form: str, start: int, gap: int) -> None:
+        size: int = len(form)
+        if self._open_quotes and clean(self._quote) == "'":
+            size = max([form.rfind(sign) for sign in APOSTROPHES])
+        self.add(form[:size], start, gap, _case_of(form))
+        if size < len(form):
+            self.add(form[size:], start + size, kinds.NO_GAP, kinds.CLOSE_QUOTE)
+
     def _end(self, spaced: bool, cut: bool) -> None:
         self._sink.end_sentence(spaced, cut)
         self._reset()
@@ -134,6 +146,8 @@ class SentenceCutter:
             self._stopped_word = form
         else:
             self._note_sign(kind)
+            if kind == kinds.OPEN_QUOTE:
+                self._quote = form
         self._previous = form
         self._previous_kind = kind
 

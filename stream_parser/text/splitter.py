@@ -146,6 +146,9 @@ class Splitter:
             if kind != kinds.UNKNOWN and not is_unit:
                 self._kind = kind
                 return end + 1
+        if sign == kinds.APOSTROPHE and self._words.ends_in_genitive(end):
+            self._kind = kinds.APOSTROPHE_WORD
+            return end + 1
         if gap == kinds.LINE_BREAK and self._is_item_number(first, end):
             self._kind = kinds.ITEM_NUMBER
         return end

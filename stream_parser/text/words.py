@@ -11,6 +11,7 @@ from stream_parser.text.glyphs import Glyphs
 from stream_parser.text.spelling import clean
 
 DIGITS_IN_GROUP: Final = 3
+DIGITS_IN_CODE: Final = 4  # at the end of a telephone number or a postal code
 
 
 @final
@@ -25,6 +26,10 @@ class Words:
     _inclusive: frozenset[str]
     _suffixes: frozenset[str]
     _units: frozenset[str]
+    _prefixes: frozenset[str]
+    _genitives: frozenset[str]
+    _cuts_at_hyphens: bool
+    _spaces_thousands: bool
     _abbreviations: dict[str, int]
 
     def __init__(self, conventions: Conventions, glyphs: Glyphs) -> None:
@@ -38,6 +43,10 @@ class Words:
         self._inclusive = conventions.inclusive
         self._suffixes = conventions.suffixes
         self._units = conventions.units
+        self._prefixes = conventions.prefixes
+        self._genitives = conventions.genitives
+        self._cuts_at_hyphens = len(conventions.prefixes) > 0
+        self._spaces_thousands = not conventions.thousands
         self._abbreviations = dict(conventions.abbreviations)
 
     def word_end(self, first: int) -> int:
@@ -72,6 +81,12 @@ class Words:
                 return short + 1 if self._glyphs.key(hyphen, short + 1) in self._clitics else 0
         return short if self._glyphs.key(hyphen, short) in self._clitics else 0
 
+    def ends_in_genitive(self, end: int) -> bool:
+        """Whether the word that ends here may take in the apostrophe after it, as a plural does."""
+        if self._kinds[end] != kinds.APOSTROPHE or self._kinds[end + 1] <= kinds.APOSTROPHE:
+            return False
+        return self._glyphs.key(end - 1, end + 1) in self._genitives
+
     def abbreviation_kind(self, first: int, period: int) -> int:
         """The kind of token that a word makes with the period after it, or UNKNOWN."""
         kind: int = self._abbreviations.get(clean(self._glyphs.typed(first, period + 1)), 0)
@@ -90,6 +105,8 @@ class Words:
 
     def ends_with_digit_group(self, first: int, end: int) -> bool:
         """Whether more thousands could follow this number after a space."""
+        if not self._spaces_thousands:
+            return False
         start: int = end
         while start > first and self._kinds[start - 1] == kinds.DIGIT:
             start -= 1
@@ -207,7 +224,8 @@ class Words:
         if end == self._glyphs.count:
             return 0
         if sign == kinds.HYPHEN:
-            return self._after_hyphen(end) if self._joins_by_hyphen(end) else 0
+            is_inner: bool = self._joins_by_hyphen(end) and self._keeps_hyphen(first, part, end)
+            return self._after_hyphen(end) if is_inner else 0
         if sign == kinds.PERIOD:
             return self._part_after_period(first, part, end)
         if self._kinds[end + 1] > kinds.DIGIT:
@@ -215,6 +233,21 @@ class Words:
         if sign >= kinds.SPACE:
             return end + 1 if self._is_next_digit_group(first, end) else 0
         return end + 1 if sign == kinds.APOSTROPHE or self._is_inner_sign(end) else 0
+
+    def _keeps_hyphen(self, first: int, part: int, hyphen: int) -> bool:
+        """Where hyphens part words, a prefix, a code and a wrapped line still keep theirs."""
+        if not self._cuts_at_hyphens or self._kinds[hyphen + 1] == kinds.LINE_BREAK:
+            return True
+        if self._kinds[hyphen - 1] != kinds.DIGIT or self._kinds[hyphen + 1] != kinds.DIGIT:
+            return self._glyphs.key(part, hyphen + 1) in self._prefixes
+        end: int = self._digits_end(hyphen + 1)
+        if part > first and self._kinds[part - 1] == kinds.HYPHEN:
+            return True
+        if self._kinds[end] == kinds.HYPHEN and self._kinds[end + 1] == kinds.DIGIT:
+            return True
+        # Two numbers of one length are a range.
+        is_code: bool = end - hyphen - 1 == DIGITS_IN_CODE and hyphen - part != DIGITS_IN_CODE
+        return is_code and hyphen - part >= DIGITS_IN_GROUP
 
     def _is_next_digit_group(self, first: int, gap: int) -> bool:
         end: int = self._digits_end(gap + 1)

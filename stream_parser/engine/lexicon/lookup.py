@@ -5,6 +5,7 @@ from typing import Any, Final, final
 
 from stream_parser.engine.bounds import MAX_OPTIONS
 from stream_parser.engine.lexicon.accents import Accents, first_accented
+from stream_parser.engine.lexicon.contractions import Contractions
 from stream_parser.engine.lexicon.enclitics import Enclitics
 from stream_parser.engine.lexicon.mending import Mender
 from stream_parser.engine.lexicon.morphology import FORM_CLUSTER, GUESSED, LEMMA_CLUSTER, Morphology
@@ -73,6 +74,9 @@ class Lexicon:
     short_words: set[str]
     amalgams: dict[str, list[Any]]
     enclitics: Enclitics | None
+    contractions: Contractions | None
+    fine_tags: list[list[list[Any]]]  # by tag, in order: the features and forms of each XPOS
+    hidden: int  # the features that only choose an XPOS, and that only a rule gives to a word
     word_sets: dict[str, list[int]]
     idioms: dict[int, list[Idiom]]
     _cache: dict[str, Lexeme]
@@ -106,6 +110,11 @@ class Lexicon:
         self.enclitics = None
         if "enclitics" in settings:
             self.enclitics = Enclitics(morphology, readings, settings["enclitics"])
+        self.contractions = None
+        if "contractions" in settings:
+            self.contractions = Contractions(morphology, settings["contractions"])
+        self.fine_tags = settings.get("fine_tags", [[]] * len(self.categories))
+        self.hidden = settings.get("hidden", 0)
         self.word_sets = word_sets
         self.idioms = idioms
         self._cache = {}
@@ -353,6 +362,8 @@ class Lexicon:
         if amalgam is None and self.enclitics is not None:
             amalgam = self.enclitics.amalgam(lexeme.lower, lexeme.shape & SHAPE_MASK != 0)
         if amalgam is None:
+            if self.contractions is not None:
+                self._find_contraction(self.contractions, lexeme)
             return
         parts: list[str] = list(amalgam[0])
         if lexeme.shape & SHAPE_MASK == UPPER:
@@ -363,6 +374,24 @@ class Lexicon:
         lexeme.part_tags = amalgam[1]
         if not amalgam[2]:
             lexeme.may = 0
+
+    def _find_contraction(self, contractions: Contractions, lexeme: Lexeme) -> None:
+        found: list[Any] | None = contractions.amalgam(lexeme)
+        if found is None:
+            return
+        lexeme.parts, lexeme.part_tags = found[0], found[1]
+        if not found[2]:
+            # Until it is split, the words before it see what its first word may be.
+            host: Lexeme = self.build(found[0][0], clean(found[0][0]), False)
+            lexeme.tag_class, lexeme.paradigm = host.tag_class, host.paradigm
+            lexeme.usual, lexeme.cluster, lexeme.may = host.usual, host.cluster, 0
+
+    def _fine_tag(self, tag: int, features: int, word: str) -> str:
+        needed: int
+        for name, needed, forms in self.fine_tags[tag]:
+            if features & needed == needed and (not forms or word in forms):
+                return str(name)
+        return ""
 
     def _spell_out(self, lexeme: Lexeme, choice: int) -> Entry:
         other: int
@@ -380,7 +409,9 @@ class Lexicon:
         untied: str = self._untied(entry.lemma)
         entry.lemma_hash = text_hash(untied, 0)
         entry.tag = self.readings[reading + READING_TAG]
-        entry.features = self.readings[reading + READING_FEATURES]
+        features = self.readings[reading + READING_FEATURES]
+        entry.features = features & ~self.hidden
+        entry.xpos = self._fine_tag(entry.tag, features, word)
         entry.agreement = 0
         for other in lexeme.readings:
             if self.readings[other + READING_TAG] == entry.tag:
@@ -392,7 +423,7 @@ class Lexicon:
         seed: int = LEMMA_CLUSTER + text_hash(self.categories[entry.tag], 0)
         entry.cluster = self.morphology.cluster(seed, untied)
         lemma: str = entry.lemma if entry.lemma is lexeme.spelling else printed(entry.lemma)
-        tail: str = f"\t{lemma}\t{self.categories[entry.tag]}\t_\t"
+        tail: str = f"\t{lemma}\t{self.categories[entry.tag]}\t{entry.xpos or '_'}\t"
         entry.columns = lexeme.printed + tail.encode("utf-8")
         entry.feature_column = None
         return entry

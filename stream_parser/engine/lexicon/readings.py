@@ -60,9 +60,10 @@ class Readings:
         readings: Int64s = self.lexicon.readings
         reading: int
         count: int = 0
+        relevant = feature | self.lexicon.hidden
         for choice in range(min(len(lexeme.readings), MAX_OPTIONS)):
             reading = lexeme.readings[choice]
-            has_feature = readings[reading + READING_FEATURES] & feature == feature
+            has_feature = readings[reading + READING_FEATURES] & relevant == feature
             if readings[reading + READING_TAG] == tag and has_feature:
                 self._choices[count] = choice
                 count += 1

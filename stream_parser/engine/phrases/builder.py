@@ -136,13 +136,50 @@ class PhraseBuilder:
         self.chart.cells[head + F.ROLE] = 0
         self._open_phrase(head, self._satellites[first])
         for index in range(head_index - 1, first - 1, -1):
-            rule = self._satellite_rules[index]
-            to_next = self.tables.rules[rule * C.RULE_WIDTH + C.RULE_HEAD] == C.NEXT_WORD
-            self._join(
-                self._satellites[index], self._satellites[index + 1] if to_next else head, rule
-            )
+            word, rule = self._satellites[index], self._satellite_rules[index]
+            target = self.tables.rules[rule * C.RULE_WIDTH + C.RULE_HEAD]
+            if target == C.LATER_WORD:
+                self._join(word, self._choose_governor(word, head, rule), rule)
+            else:
+                self._join(
+                    word, self._satellites[index + 1] if target == C.NEXT_WORD else head, rule
+                )
         self._classify(head)
         self._pass_on(head)
+
+    def _choose_governor(self, word: int, head: int, rule: int) -> int:
+        """The best of the later words of the phrase that a link can reach and cross no other."""
+        cells: Int64s = self.chart.cells
+        options: Int64s = self.scorer.options
+        candidate = self._after_dependents(word, head)
+        if candidate == head:
+            return head
+        self.chart.registers[F.HERE] = word
+        self.scorer.open()
+        self.scorer.share(C.INNER_LABELS * C.VALUATION_WIDTH)
+        for rank in range(MAX_SATELLITES):
+            self.chart.registers[F.IT] = candidate
+            cells[candidate + F.RANK] = rank
+            self.scorer.describe(C.INNER_LABELS * C.VALUATION_WIDTH)
+            option = self.scorer.offer(candidate, 0)
+            options[option + RULE] = rule
+            options[option + DEPENDENT] = word
+            options[option + HEAD] = candidate
+            cells[candidate + F.RANK] = 0
+            candidate = cells[candidate + F.HEAD]
+            if cells[candidate + F.POSITION] <= cells[word + F.POSITION]:
+                break
+        return self.scorer.decide(C.INNER_HEADS)
+
+    def _after_dependents(self, word: int, head: int) -> int:
+        """The first later word that does not hang under `word`, or else the head."""
+        cells: Int64s = self.chart.cells
+        later = cells[word + F.NEXT]
+        for _ in range(MAX_SATELLITES):
+            if later == head or not self.chart.could_cycle(word, later):
+                return later
+            later = cells[later + F.NEXT]
+        return head
 
     def _suits(self, index: int, head: int) -> bool:
         self.chart.registers[F.HERE] = self._satellites[index]

@@ -13,6 +13,7 @@ LEFTOVERS = "leftovers"
 STEP_OF_ACTION = {
     "lean": WORDS,
     "lean_next": WORDS,
+    "lean_later": WORDS,
     "join": WORDS,
     "default_root": LEFTOVERS,
     "default_link": LEFTOVERS,
@@ -119,6 +120,10 @@ class RuleCompiler:
 
     def _lean_next(self, always: Node | None, choices: Node) -> None:
         self._word_link(always, C.NEXT_WORD, choices)
+
+    def _lean_later(self, always: Node | None, choices: Node, where: Node | None) -> None:
+        self._lean(always, choices, where)
+        self.rule.head = C.LATER_WORD
 
     def _join(self, always: Node | None, head: Text, choices: Node) -> None:
         self._word_link(always, self._row(head), choices)

@@ -101,6 +101,7 @@ class Scope:
         self.groups: dict[str, Node] = {}
         self.word_sets: dict[str, list[int]] = {}
         self.unused: set[str] = set()  # relations that shared rules name and this language lacks
+        self.offered: dict[str, list[Text]] = {}  # by the relation that they come with
         self.idioms: list[list[Any]] = []
         self._taken = {*POINTERS, *self.registers, *self.tags.declared, *SHAPE_NAMES, "all"}
         for node in declarations:
@@ -111,6 +112,9 @@ class Scope:
                 if name in self.relations.declared:
                     name.fail(f"{name!r} is already a relation; take it out of `relations`")
                 self.relations.declared[name] = self.relations.number(relation)
+        for names, relation in (node.children for node in declarations if node.sort == "offer"):
+            self.relation_mask([relation, *names.children])
+            self.offered.setdefault(relation, []).extend(names.children)
 
     def memory_index(self, name: Text) -> int:
         if name not in self.memories:
@@ -146,6 +150,8 @@ class Scope:
 
     def labels(self, names: list[Text]) -> list[int]:
         """The relations that a rule chooses among, each once."""
+        if len(names) > 1:  # The last stays last, since it is taken if none is allowed.
+            names = [one for name in names for one in (*self.offered.get(name, ()), name)]
         used = [name for name in names if name not in self.unused]
         if not used:
             names[0].fail("every relation of this action is declared `unused`")

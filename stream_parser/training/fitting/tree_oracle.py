@@ -82,6 +82,8 @@ class TreeOracle(Oracle):
             return self._gold(self._dependent, RELATION) == value
         if question == C.INNER_LABELS:
             return self._gold(here, RELATION) == value
+        if question == C.INNER_HEADS:
+            return self._is_arc(here, value)
         if not self.options[option + B.DEPENDENT]:
             return self._is_gold_reading(option)
         return self._is_gold_link(option)
@@ -114,6 +116,8 @@ class TreeOracle(Oracle):
         gold_head = self._gold(dependent, HEAD)
         if head == C.COMING_HEAD:
             return not self.sample.words[gold_head * WORD_WIDTH + SATELLITE]
+        if head == C.LATER_WORD:
+            return True
         word = self._align(dependent)
         for inner in range(word + 1, gold_head):
             if self.sample.words[inner * WORD_WIDTH + HEAD] != word:

@@ -9,6 +9,7 @@ from stream_parser.errors import PackError
 from stream_parser.training.lexicon.bases import Form, read_mlex
 from stream_parser.training.lexicon.frequencies import Frequencies
 from stream_parser.training.lexicon.hunspell import Dictionary
+from stream_parser.training.lexicon.inflections import read_inflections
 from stream_parser.training.lexicon.stems import StemExpander
 
 
@@ -21,8 +22,10 @@ def read_base(
         base = settings.get("base", {"reader": "mlex"})
         if base["reader"] == "mlex":
             return read_mlex(forms), counts
+        if base["reader"] == "inflections":
+            return read_inflections(forms, base["columns"]), counts
         if base["reader"] != "hunspell":
-            raise ValueError('base.reader is "mlex" or "hunspell"')
+            raise ValueError('base.reader is "mlex", "inflections" or "hunspell"')
         weighted: dict[Form, int] = {}
         for form, count in StemExpander(Dictionary(forms), base).forms():
             weighted[form] = max(count, weighted.get(form, 0))

@@ -11,8 +11,9 @@ from stream_parser.engine.lexicon.shapes import SHAPE_NAMES
 from stream_parser.errors import PackError
 from stream_parser.packs.container import Container
 from stream_parser.training.lexicon.bases import Form
-from stream_parser.training.lexicon.enclitics import enclitic_facts
+from stream_parser.training.lexicon.enclitics import contraction_facts, enclitic_facts
 from stream_parser.training.lexicon.endings import ending_keys, guess_keys, verb_keys
+from stream_parser.training.lexicon.fine_tags import fine_tag_facts
 from stream_parser.training.lexicon.frequencies import Frequencies
 from stream_parser.training.lexicon.inventory import Inventory
 from stream_parser.training.lexicon.spelling import accent_keys, spelling_facts
@@ -118,6 +119,10 @@ class LexiconBuilder:
         facts: dict[str, Any] = dict(by_shape)
         if "enclitics" in settings:
             facts["enclitics"] = enclitic_facts(settings["enclitics"], inventory)
+        if "contractions" in settings:
+            facts["contractions"] = contraction_facts(settings["contractions"], inventory)
+        if "xpos" in settings:
+            facts |= fine_tag_facts(settings["xpos"], inventory)
         if "spelling" in settings:
             facts["spelling"] = spelling_facts(settings["spelling"])
         return facts | {

@@ -1,4 +1,4 @@
-"""Turns a pack's `[enclitics]` settings into the facts that the engine reads."""
+"""Turns a pack's `[enclitics]` and `[contractions]` into the facts that the engine reads."""
 
 from itertools import product
 from typing import Any
@@ -24,4 +24,17 @@ def enclitic_facts(settings: dict[str, Any], inventory: Inventory) -> dict[str, 
         "accents": dict(settings["accents"]),
         "elided": dict(settings["elided"]),
         "unmarked": bool(settings.get("unmarked")),
+    }
+
+
+def contraction_facts(settings: dict[str, Any], inventory: Inventory) -> dict[str, Any]:
+    endings = {
+        ending: sum(1 << inventory.tags.index(tag) for tag in set(tags.split()))
+        for ending, tags in settings["endings"].items()
+    }
+    words = [item.split("+") for item in settings.get("words", "").split()]
+    return {
+        "endings": endings,
+        "unmarked": settings.get("unmarked", "").split(),
+        "words": {"".join(parts): parts for parts in words},
     }

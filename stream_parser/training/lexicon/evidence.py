@@ -24,6 +24,7 @@ from stream_parser.training.trees import Tree, Word
 
 # A tag seen once stays out, so that fitting meets the gaps that new text will have.
 MIN_SIGHTINGS = 2
+MIN_SHARE = 0.002  # A slip on a common word would make a choice of each of its uses.
 # A teacher errs, so it must give a tag more often, and for a fair share of the form's uses.
 MIN_LABELLED_SIGHTINGS = 4
 MIN_LABELLED_SHARE = 0.1
@@ -47,8 +48,9 @@ class Evidence:
     def learn_from_gold(self, trees: Iterable[Tree], lemma_sightings: int) -> None:
         """List the words to which the trees give a tag or a lemma that the pack would not."""
         for word, tags in self._sightings(trees).items():
+            uses = sum(seen.total() for seen in tags.values())
             for tag, seen in tags.items():
-                if seen.total() >= MIN_SIGHTINGS:
+                if seen.total() >= max(MIN_SIGHTINGS, MIN_SHARE * uses):
                     self._add_tag(word, tag, seen)
                 if seen.total() >= lemma_sightings:
                     self._correct_lemma(word, tag, seen)

@@ -26,6 +26,7 @@ class Format(NamedTuple):
     module: str
     writer: str
     shard_extension: str | None = None  # if `corpus` can write it
+    is_styled: bool = False  # it escapes the text itself, and its writer takes `colour`
 
 
 FORMATS = {
@@ -35,12 +36,14 @@ FORMATS = {
     "relations": Format("relations", "RelationsWriter", "tsv"),
     "brackets": Format("brackets", "BracketsWriter", "txt"),
     "html": Format("html", "HtmlWriter"),
+    "tree": Format("tree", "TreeWriter", is_styled=True),
 }
 
 
-def open_writer(pack: Pack, format: str) -> Writer:
+def open_writer(pack: Pack, format: str, colour: bool = False) -> Writer:
     if format not in FORMATS:
         raise UsageError(f"unknown format {format!r}: choose from {', '.join(FORMATS)}")
     module = import_module(f"{__package__}.{FORMATS[format].module}")
-    writer: Writer = getattr(module, FORMATS[format].writer)(pack)
+    make = getattr(module, FORMATS[format].writer)
+    writer: Writer = make(pack, colour) if FORMATS[format].is_styled else make(pack)
     return writer

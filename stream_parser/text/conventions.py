@@ -15,7 +15,7 @@ _LISTS = {
         *("inclusive", "emphasis", "units", "prefixes", "genitives", "thousands"),
     ),
     "abbreviations": ("titles", "plain", "doubtful"),
-    "sentences": ("starters", "joiners", "openers", "headline_words"),
+    "sentences": ("starters", "joiners", "openers", "headline_words", "stops", "dashes"),
 }
 _ABBREVIATION_KINDS = {
     "titles": kinds.TITLE,
@@ -48,6 +48,8 @@ class Conventions:
     joiners: frozenset[str]
     openers: frozenset[str]
     headline_words: frozenset[str]
+    stops: frozenset[str]
+    dashes: frozenset[str]
     abbreviations: Mapping[str, int]
     # A regular expression for the tokens that hold unusual signs: addresses and fixed forms.
     rare_shapes: str

@@ -27,6 +27,8 @@ class SentenceCutter:
     _joiners: frozenset[str]
     _openers: frozenset[str]
     _headline_words: frozenset[str]
+    _stops: frozenset[str]
+    _dashes: frozenset[str]
     # Kept until the next token tells: a word whose period may be a stop, or a capitalised word
     # or a dash that may open a sentence with no stop before it.
     _held: str
@@ -60,6 +62,8 @@ class SentenceCutter:
         self._joiners = conventions.joiners
         self._openers = conventions.openers
         self._headline_words = conventions.headline_words
+        self._stops = conventions.stops
+        self._dashes = conventions.dashes
         self._held = self._first = self._quote = self._previous = self._stopped_word = ""
         self._held_start = self._held_gap = self._held_kind = 0
         self._previous_kind = self._line_opener = kinds.UNKNOWN
@@ -210,6 +214,8 @@ class SentenceCutter:
         """Whether a heading or an item may end before this token, its line break being lost."""
         if self._lines or self._open_brackets or self._open_quotes or self._is_only_a_label():
             return False
+        if kind == kinds.DASH and form in self._dashes:
+            return False
         previous: int = self._previous_kind
         if previous == kinds.COLON:
             return kind == kinds.DASH or (self._previous == ";" and self._is_starter(form))
@@ -315,6 +321,8 @@ class SentenceCutter:
     def _stop_holds_before_lower_case(self, form: str) -> bool:
         if self._stop_is_enclosed or self._stop == kinds.ELLIPSIS:
             return False
+        if self._previous in self._stops:
+            return True
         if self._first_word_kind == kinds.LOWER:  # The writer uses no capitals.
             return self._stop == kinds.PERIOD or self._is_starter(form)
         if self._stop != kinds.PERIOD:

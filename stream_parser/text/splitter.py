@@ -108,7 +108,7 @@ class Splitter:
             return 0
         end: int = found.end()
         if self._kind > kinds.DIGIT:
-            is_smiley: bool = self._kind == kinds.COLON
+            is_smiley: bool = self._kind == kinds.COLON or found.group()[0] in "=^("
             self._kind = kinds.PICTURE if is_smiley else kinds.SYMBOL
         elif "/" in found.group() or "@" in found.group():
             self._kind = kinds.SYMBOL  # An address may start a sentence without a capital.

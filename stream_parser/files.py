@@ -9,6 +9,10 @@ from typing import BinaryIO
 MAX_NAME = 200
 
 
+def draft_beside(path: Path, prefix: str = "") -> Path:
+    return path.with_name(f"{prefix}{path.name[:MAX_NAME]}.{os.urandom(3).hex()}.partial")
+
+
 @contextmanager
 def replacing(
     path: Path, rescue: Callable[[Path, BaseException], bool] | None = None
@@ -17,8 +21,7 @@ def replacing(
 
     After a fault the draft is removed, unless `rescue` says to keep it. Only then is it visible.
     """
-    name = f"{path.name[:MAX_NAME]}.{os.urandom(3).hex()}.partial"
-    draft = path.with_name(name if rescue else f".{name}")
+    draft = draft_beside(path, prefix="" if rescue else ".")
     stream = draft.open("xb")
     try:
         with stream:

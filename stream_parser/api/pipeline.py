@@ -1,16 +1,14 @@
 """The path from decoded text to results, for the commands and the public API alike."""
 
-import re
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from stream_parser.engine import analyser
 from stream_parser.errors import InputError
-from stream_parser.formats.readers import open_reader
-from stream_parser.formats.writers import open_writer
+from stream_parser.formats.readers import Reader, open_reader
+from stream_parser.formats.writers import Writer, open_writer
 from stream_parser.packs.pack import Pack
-
-TAIL_LENGTH = 8
-_FINISHED = r"""[.!?…]\s*["»”)]?\s+$"""
+from stream_parser.text.prose import TAIL_LENGTH, Origin, Prose, settling
 
 
 def is_compiled() -> bool:
@@ -32,9 +30,20 @@ def settled_on_fault(pieces: Iterable[str]) -> Iterator[str]:
         raise
 
 
-def settling(tail: str) -> str:
-    """The white space to feed before an error: a paragraph break if `tail` ends a sentence."""
-    return "\n\n" if re.search(_FINISHED, tail) else " "
+class Framed:
+    """One of several writers of an output, whose opening and closing are left to the caller."""
+
+    def __init__(self, writer: Writer) -> None:
+        self._writer = writer
+        empty_output, closing = writer.finish(), writer.finish()
+        self._frame = (empty_output.removesuffix(closing), closing)
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._writer, name)
+
+    def drain(self) -> tuple[tuple[bytes, bytes], bytes]:
+        """The opening and the closing, and the output since the last call."""
+        return self._frame, self._writer.drain()
 
 
 class Pipeline:
@@ -48,7 +57,12 @@ class Pipeline:
         self.begin("<text>")
 
     def begin(self, name: str) -> None:
-        self._reader = open_reader(self._pack, self.analyser, self._input, name)
+        self._reader: Reader
+        if self._input in ("text", "lines"):
+            origin = Origin(name, input=self._input)
+            self._reader = Prose(self._pack.conventions, self.analyser, origin)
+        else:
+            self._reader = open_reader(self._pack, self.analyser, self._input, name)
 
     def feed(self, text: str) -> None:
         self._reader.feed(text)
@@ -63,8 +77,3 @@ class Pipeline:
     def finish(self) -> bytes:
         """What is left to write, once all the input has been read or has failed."""
         return self.drain() + self._writer.finish()
-
-    def drain_frame(self) -> tuple[bytes, bytes]:
-        """Before any text: what opens and what closes the output, for the caller to write."""
-        empty_output, closing = self.finish(), self.finish()
-        return empty_output.removesuffix(closing), closing

@@ -4,9 +4,10 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from stream_parser.cli import options
-from stream_parser.corpus.settings import EXTENSIONS, Options, Settings, load_engine
+from stream_parser.corpus.settings import EXTENSIONS, Consent, Options, Settings, load_engine
 from stream_parser.errors import InputError, UsageError
 from stream_parser.text.decoder import check_encoding
+from stream_parser.text.records.record import Fields
 
 EXTRA_MODULES = ("dask", "distributed", "locket", "tqdm")
 SHARD_SIZE = 1_000_000
@@ -15,20 +16,10 @@ DEFAULT = "(default: %(default)s)"
 
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("source", type=Path, metavar="SOURCE", help="a folder of text or JSON Lines files")
+    add("source", type=Path, metavar="SOURCE", help="a folder of files of any --input")
     add("target", type=Path, metavar="TARGET", help="a new folder, or that of a run to resume")
-    options.add_lang(parser)
-    options.add_lexicon(parser)
-    add(
-        "--input",
-        choices=["text", "lines"],
-        default="text",
-        help=f"running text, or one sentence a line {DEFAULT}",
-    )
+    options.add_reading(parser)
     add("--format", choices=list(EXTENSIONS), default="conllu", help=f"of the shards {DEFAULT}")
-    options.add_encoding(parser)
-    add("--text-field", default="text", metavar="NAME", help=f"a record's text {DEFAULT}")
-    add("--id-field", default="id", metavar="NAME", help=f"a record's id {DEFAULT}")
     add(
         "--shard-size",
         type=options.positive,
@@ -36,6 +27,14 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="N",
         help=f"about how many characters of input make a shard {DEFAULT}",
     )
+    add("--prune", action="store_true", help="delete the results of files that are not in SOURCE")
+    after_change = parser.add_mutually_exclusive_group().add_argument
+    after_change(
+        "--keep-shards",
+        action="store_true",
+        help="keep the shards that another version, pack or lexicon made, and parse the rest",
+    )
+    after_change("--redo", action="store_true", help="delete every shard and start again")
     where = parser.add_mutually_exclusive_group().add_argument
     where("--jobs", type=options.positive, metavar="N", help="local workers (default: one a core)")
     where("--scheduler", metavar="ADDRESS", help="use this Dask scheduler, not a local cluster")
@@ -48,9 +47,11 @@ def run(arguments: Namespace) -> int:
     from stream_parser.corpus.run import Corpus, parse_corpus
 
     lexicon = None if arguments.lexicon is None else Path(arguments.lexicon).absolute()
-    pack, engine = load_engine(arguments.lang, lexicon)
-    settings = Settings(pack.lang, lexicon, engine, _options(arguments))
-    corpus = Corpus(arguments.source, settings, pack.conventions)
+    languages, engine = load_engine(arguments.lang, lexicon)
+    lang = arguments.lang if languages.is_auto else languages.pack(arguments.lang).lang
+    settings = Settings(lang, lexicon, engine, _options(arguments))
+    consent = Consent(arguments.prune, arguments.keep_shards, arguments.redo)
+    corpus = Corpus(arguments.source, settings, languages, consent)
     return 0 if parse_corpus(corpus, arguments.target, arguments.scheduler, arguments.jobs) else 1
 
 
@@ -59,7 +60,7 @@ def _options(arguments: Namespace) -> Options:
         input=arguments.input,
         format=arguments.format,
         encoding=arguments.encoding,
-        text_field=arguments.text_field,
+        text_field=arguments.text_field or Fields().text,
         id_field=arguments.id_field,
         shard_size=arguments.shard_size,
     )

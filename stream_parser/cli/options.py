@@ -57,12 +57,15 @@ def add_treebanks(parser: ArgumentParser, flag: str = "--from") -> None:
     )
 
 
-def add_lang(parser: ArgumentParser) -> None:
+def add_lang(parser: ArgumentParser, may_be_auto: bool = False) -> None:
+    from stream_parser.api.languages import AUTO, DEFAULT, bundled
+
+    codes = [*bundled(), *[f"{AUTO} to choose for each document"] * may_be_auto]
     parser.add_argument(
         "--lang",
-        default="fr",
+        default=DEFAULT,
         metavar="LANG",
-        help="a language code, or the path of a language pack (default: %(default)s)",
+        help=f"{', '.join(codes)}, or the path of a language pack (default: %(default)s)",
     )
 
 
@@ -76,15 +79,9 @@ def add_lexicon(parser: ArgumentParser) -> None:
 
 def chosen_pack(arguments: Namespace) -> "Pack":
     """The pack of `--lang`, with the words of `--lexicon`."""
-    from stream_parser.packs.loading import load_pack
+    from stream_parser.api.languages import pack_with_lexicon
 
-    pack = load_pack(arguments.lang)
-    if arguments.lexicon is None:
-        return pack
-    from stream_parser.packs.user_lexicon.additions import with_lexicon
-    from stream_parser.packs.user_lexicon.file import read_lexicon
-
-    return with_lexicon(pack, read_lexicon(arguments.lexicon))
+    return pack_with_lexicon(arguments.lang, arguments.lexicon)
 
 
 def inputs(arguments: Namespace, sources: list[str]) -> list[str]:
@@ -97,9 +94,44 @@ def add_files(parser: ArgumentParser) -> None:
         "files",
         nargs="*",
         metavar="FILE",
-        help="plain or compressed text; none, or -, is standard input",
+        help="a file, plain or compressed; none, or -, is standard input",
     )
     parser.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+
+
+def add_inputs(parser: ArgumentParser) -> None:
+    """All that `cli.reading` needs."""
+    add_files(parser)
+    add_reading(parser)
+    parser.set_defaults(jobs=1)
+
+
+def add_reading(parser: ArgumentParser) -> None:
+    from stream_parser.formats.readers import FILE_INPUTS
+
+    add_lang(parser, may_be_auto=True)
+    add_lexicon(parser)
+    add = parser.add_argument
+    add(
+        "--input",
+        choices=FILE_INPUTS,
+        metavar="KIND",
+        help="text (running text), lines (one sentence a line), conllu, jsonl (or a JSON array), "
+        "csv, html, markdown or subtitles (default: told by a file's name or start, or else text)",
+    )
+    add("--text-field", metavar="NAME", help="the field or column of the text (default: text)")
+    add("--id-field", default="id", metavar="NAME", help="that of a record's id (default: id)")
+    add_encoding(parser)
+
+
+def add_jobs(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--jobs",
+        type=positive,
+        default=1,
+        metavar="N",
+        help="work in N processes, with the same output (default: %(default)s)",
+    )
 
 
 def add_table_format(parser: ArgumentParser) -> None:
@@ -128,15 +160,4 @@ def add_encoding(parser: ArgumentParser) -> None:
         "--encoding",
         metavar="CODEC",
         help="the encoding of the input, any Python codec (default: detected)",
-    )
-
-
-def add_format(parser: ArgumentParser) -> None:
-    from stream_parser.formats.writers import FORMATS
-
-    parser.add_argument(
-        "--format",
-        choices=list(FORMATS),
-        default="conllu",
-        help="the format of the output (default: %(default)s)",
     )

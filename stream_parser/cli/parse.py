@@ -1,67 +1,48 @@
 """`stream-parser parse`: parse files, or standard input, as they are read."""
 
-import gc
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
+from pathlib import Path
 
-from stream_parser.api.pipeline import Pipeline, settled_on_fault
-from stream_parser.cli import options
-from stream_parser.cli.output import Write, open_output
-from stream_parser.errors import InputError
-from stream_parser.text.decoder import check_encoding
-from stream_parser.text.sources import STANDARD_INPUT, read_text, source_name
+from stream_parser.cli import options, reading
+from stream_parser.cli.output import open_output, say, wants_colour
+from stream_parser.formats.writers import FORMATS, open_writer
 
-# New objects between two collections. The word cache has no cycle, and is slow to search for one.
-COLLECTION_THRESHOLD = 200_000
+DEFAULT_FORMAT = "conllu"
+# The format that the name of an output leads one to expect.
+EXPECTED = {
+    ".html": "html",
+    ".htm": "html",
+    ".jsonl": "jsonl",
+    ".json": "jsonl",
+    ".tsv": "relations",
+}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    options.add_files(parser)
-    options.add_lang(parser)
-    options.add_lexicon(parser)
-    options.add_input(parser)
-    options.add_format(parser)
-    options.add_encoding(parser)
+    options.add_inputs(parser)
     parser.add_argument(
-        "--jobs",
-        type=options.positive,
-        default=1,
-        metavar="N",
-        help="parse in N processes, with the same output (default: %(default)s)",
+        "--format",
+        choices=list(FORMATS),
+        help=f"the format of the output (default: {DEFAULT_FORMAT})",
     )
+    options.add_jobs(parser)
 
 
 def run(arguments: Namespace) -> int:
-    check_encoding(arguments.encoding)
-    gc.set_threshold(COLLECTION_THRESHOLD)
-    sources = arguments.files or [STANDARD_INPUT]
-    pack = options.chosen_pack(arguments)
-    pipeline = Pipeline(pack, input=arguments.input, format=arguments.format)
-    with open_output(arguments.output, options.inputs(arguments, sources)) as write:
-        if arguments.jobs > 1:
-            from stream_parser.corpus.parallel.jobs import parse_in_jobs
-            from stream_parser.corpus.parallel.reader import Reading
-
-            reading = Reading(sources, arguments.encoding, arguments.input, arguments.format)
-            parse_in_jobs(pack, pipeline, reading, arguments.jobs, write)
-            return 0
-        for source in sources:
-            pieces = read_text(source, arguments.encoding)
-            if arguments.input == "text":
-                pieces = settled_on_fault(pieces)
-            _parse_source(pipeline, source_name(source), pieces, write)
-        write(pipeline.finish())
+    format = arguments.format or DEFAULT_FORMAT
+    colour, is_styled = wants_colour(arguments.output), FORMATS[format].is_styled
+    with open_output(arguments.output, reading.protected(arguments), is_styled) as write:
+        if not arguments.format:
+            _hint_at_format(arguments.output or "")
+        reading.write_all(
+            arguments,
+            lambda pack: open_writer(pack, format, colour),
+            write,
+            unique_ids=format.startswith(DEFAULT_FORMAT),
+        )
     return 0
 
 
-def _parse_source(pipeline: Pipeline, name: str, pieces: Iterator[str], write: Write) -> None:
-    try:
-        pipeline.begin(name)
-        for piece in pieces:
-            pipeline.feed(piece)
-            write(pipeline.drain())
-        pipeline.end()
-    except InputError:
-        write(pipeline.finish())
-        raise
-    write(pipeline.drain())
+def _hint_at_format(output: str) -> None:
+    if expected := EXPECTED.get(Path(output).suffix.lower()):
+        say(f"warning: {output} gets CoNLL-U, despite its name; did you mean --format {expected}?")

@@ -5,7 +5,6 @@ import os
 import unicodedata
 from urllib.parse import quote
 
-from stream_parser.corpus.documents import Document
 from stream_parser.corpus.parts import Part
 from stream_parser.text.cells import printable, tsv_line
 
@@ -15,19 +14,21 @@ _SENTENCE_ID = b"\n# sent_id = "
 class Labeller:
     """For one document. Call it with each piece of output, in order."""
 
-    def __init__(self, format: str, part: Part, document: Document) -> None:
+    def __init__(self, format: str, part: Part, id: str | int | None, is_new: bool) -> None:
+        """A CoNLL-U file has no `id`, since its sentences have their own."""
         self._format = format
         self._part = part
-        self._id = document.id
-        self._is_new = isinstance(part.content, bytes) or part.number == 1
+        self._id = part.source if id is None else id
+        self._is_new = is_new
+        self._is_kept = id is None and format.startswith("conllu")
 
     def __call__(self, output: bytes) -> bytes:
-        if not output:
+        if not output or self._is_kept:
             return output
         if self._format == "jsonl":
             fields = json.dumps({"source": self._part.source, "document": self._id})
             return _at_lines(output, b"\n{", f"\n{fields[:-1]}, ".encode())
-        if self._format != "conllu":
+        if not self._format.startswith("conllu"):
             cell = tsv_line([self._id])[:-1].encode()
             return b"".join(b"%b\t%b\n" % (cell, line) for line in output[:-1].split(b"\n"))
         # UD reserves the slash in an id, and allows no space.

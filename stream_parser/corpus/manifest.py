@@ -8,12 +8,13 @@ from typing import Any
 from attrs import asdict, define, field, frozen
 from attrs.validators import instance_of
 
-from stream_parser.corpus.settings import Settings
+from stream_parser.corpus.settings import EXTENSIONS, Consent, Settings
 from stream_parser.errors import InputError, UsageError
 from stream_parser.files import replacing
 
 FORMAT = 1
 NAME = "manifest.ndjson"
+CHECKSUM_LENGTH = 64
 
 
 @frozen
@@ -49,17 +50,20 @@ class Entry:
 class Manifest:
     """A later line overrides an earlier one. `compact` leaves one for each source and shard."""
 
-    def __init__(self, folder: Path, settings: Settings) -> None:
+    def __init__(self, folder: Path, settings: Settings, consent: Consent) -> None:
+        """The file is not touched before `compact` or `add`."""
         self.entries: dict[str, Entry] = {}
+        self.format = settings.options.format  # of the shards that are there
+        self.source: str | None = None  # the folder that they come from, if it is known
         self._path = folder / NAME
-        self._header = {
+        self._consent = consent
+        self._header: dict[str, Any] = {
             "manifest": FORMAT,
             "engine": asdict(settings.engine),
             "options": asdict(settings.options),
         }
         if self._path.exists():
             self._read()
-        self.compact()
 
     def add(self, record: Shard | Reading) -> None:
         self._apply(record)
@@ -68,7 +72,7 @@ class Manifest:
 
     def compact(self) -> None:
         with replacing(self._path) as file:
-            file.write(_line(self._header).encode())
+            file.write(_line(self._header | {"source": self.source}).encode())
             file.writelines(_line(asdict(record)).encode() for record in self._records())
 
     def _records(self) -> Iterator[Shard | Reading]:
@@ -110,18 +114,37 @@ class Manifest:
             raise InputError(
                 f"{self._path}: format {header['manifest']}, but this version reads {FORMAT}"
             )
-        wanted: dict[str, Any] = self._header
-        changes = [
-            f"{_label(group, key)} was {header[group][key]!r} and is now {value!r}"
+        self.format, self.source = header["options"]["format"], header.get("source")
+        if self.format not in EXTENSIONS or not isinstance(self.source, str | None):
+            raise ValueError("not a header")
+        if not self._consent.redo:
+            self._check_settings(header)
+
+    def _check_settings(self, header: dict[str, Any]) -> None:
+        wanted = self._header
+        if "source" not in header and header["options"]["input"] == "text":  # The old default.
+            header["options"]["input"] = wanted["options"]["input"] and "text"
+        changes = {
+            key: f"{_label(group, key)} was {_shown(header[group][key])} and is now {_shown(value)}"
             for group in ("engine", "options")
             for key, value in wanted[group].items()
             if header[group][key] != value
-        ]
-        if changes:
+        }
+        may_keep = changes.keys() <= {"version", "pack", "lexicon"}
+        if changes and not (may_keep and self._consent.keep_shards):
+            keeping = "--keep-shards to keep the finished shards and parse the rest, " * may_keep
             raise UsageError(
-                f"{self._path.parent} holds results that cannot be mixed with these: "
-                f"{'; '.join(changes)}. Choose another TARGET"
+                f"{self._path.parent} holds results that differ from these: "
+                f"{'; '.join(changes.values())}. Add {keeping}--redo to delete them all and "
+                "start again, or choose another TARGET"
             )
+        if earlier := [*header.get("earlier_engines", []), *[header["engine"]] * bool(changes)]:
+            wanted["earlier_engines"] = earlier
+
+
+def _shown(value: object) -> str:
+    is_checksum = isinstance(value, str) and len(value) == CHECKSUM_LENGTH
+    return "not given" if value is None else repr(str(value)[:12] if is_checksum else value)
 
 
 def _label(group: str, key: str) -> str:

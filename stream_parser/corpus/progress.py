@@ -4,6 +4,8 @@ import sys
 
 from tqdm import tqdm
 
+from stream_parser.text.cells import defused
+
 
 class Progress:
     def __init__(self) -> None:
@@ -26,7 +28,7 @@ class Progress:
 
     def say(self, message: str) -> None:
         if sys.stderr is not None:
-            self._bar.write(f"stream-parser: {message}", file=sys.stderr)
+            self._bar.write(f"stream-parser: {defused(message)}", file=sys.stderr)
 
     def fault(self, message: str) -> None:
         self.fault_count += 1

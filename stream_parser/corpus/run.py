@@ -1,28 +1,34 @@
 """Bring a target up to date with its sources."""
 
-from collections.abc import Iterable
-from contextlib import closing
+from collections.abc import Iterable, Iterator
+from contextlib import closing, suppress
 from functools import partial
 from pathlib import Path
 
 from attrs import define, frozen
 
+from stream_parser.api.languages import Languages
 from stream_parser.corpus.cluster import Cluster
 from stream_parser.corpus.manifest import Reading, Shard
-from stream_parser.corpus.parts import Part, Source, find_sources, read_parts
+from stream_parser.corpus.parts import Part
 from stream_parser.corpus.progress import Progress
-from stream_parser.corpus.settings import Settings
+from stream_parser.corpus.settings import Consent, Settings
+from stream_parser.corpus.sources import Source, find_sources
+from stream_parser.corpus.splitting import read_parts
 from stream_parser.corpus.target import Target, open_target
 from stream_parser.corpus.task import Draft, write_draft
 from stream_parser.errors import InputError, StreamParserError, UsageError
-from stream_parser.text.conventions import Conventions
 
 
 @frozen
 class Corpus:
     folder: Path
     settings: Settings
-    conventions: Conventions
+    languages: Languages
+    consent: Consent
+
+    def parts(self, source: Source) -> Iterator[tuple[Part, int]]:
+        return read_parts(self.folder, source.name, self.languages, self.settings.options)
 
 
 @define
@@ -48,9 +54,12 @@ def parse_corpus(corpus: Corpus, folder: Path, address: str | None, jobs: int | 
     sources = list(find_sources(corpus.folder, progress.fault))
     if not sources:
         raise InputError(f"{corpus.folder}: no file to parse in this folder")
-    with open_target(folder, corpus.settings) as target:
+    with open_target(folder, corpus.settings, corpus.consent) as target:
+        _check_same_corpus(corpus, target, sources)
         if not progress.fault_count:  # A file that could not be listed may still be there.
-            _remove_vanished(target, sources, progress)
+            _settle_vanished(target, sources, corpus.consent, progress)
+        target.manifest.source = str(corpus.folder.resolve())
+        target.manifest.compact()
         with Cluster[_Ticket](address, jobs, progress.say) as cluster, closing(progress):
             run = _Run(corpus, target, cluster, progress)
             run.update(sources)
@@ -62,15 +71,52 @@ def parse_corpus(corpus: Corpus, folder: Path, address: str | None, jobs: int | 
     return not progress.fault_count
 
 
-def _remove_vanished(target: Target, sources: list[Source], progress: Progress) -> None:
-    entries = target.manifest.entries
-    vanished = entries.keys() - {source.name for source in sources}
-    if vanished and len(vanished) == len(entries):
-        raise UsageError("TARGET was made from other files than those of SOURCE; choose another")
-    for name in sorted(vanished):
-        progress.say(f"{name} is no longer in SOURCE: its shards are removed")
-        target.truncate(name, 0)
-        del entries[name]
+def _check_same_corpus(corpus: Corpus, target: Target, sources: list[Source]) -> None:
+    """Another folder may take over only if it is the same one moved, and so replaces nothing."""
+    manifest, names = target.manifest, {source.name for source in sources}
+    vanished = manifest.entries.keys() - names
+    if corpus.consent.prune or not manifest.entries:
+        return
+    if manifest.source is None:  # An older manifest does not name its folder.
+        has_new = bool(names - manifest.entries.keys())
+        is_other = has_new and 2 * len(vanished) >= len(manifest.entries)
+    elif manifest.source != str(corpus.folder.resolve()):
+        is_other = bool(vanished) or any(_differs(corpus, target, source) for source in sources)
+    else:
+        is_other = False
+    if is_other or len(vanished) == len(manifest.entries):
+        raise UsageError(
+            "TARGET was made from other files than those of SOURCE"
+            + (f", in {manifest.source}" if manifest.source else "")
+            + "; choose another TARGET, or add --prune to delete or replace their results"
+        )
+
+
+def _differs(corpus: Corpus, target: Target, source: Source) -> bool:
+    """Whether a run would replace or remove a shard of this file."""
+    unmatched = dict(target.entry(source.name).shards)
+    if not unmatched or target.is_current(source):
+        return False
+    with suppress(InputError):
+        for part, _ in corpus.parts(source):
+            if (shard := unmatched.pop(part.number, None)) and shard.digest not in part.digests():
+                return True
+    return bool(unmatched)
+
+
+def _settle_vanished(
+    target: Target, sources: list[Source], consent: Consent, progress: Progress
+) -> None:
+    vanished = sorted(target.manifest.entries.keys() - {source.name for source in sources})
+    if consent.prune:
+        for name in vanished:
+            progress.say(f"{name} is no longer in SOURCE: its shards are removed")
+            target.forget(name)
+    elif vanished:
+        others = f", nor are {len(vanished) - 1:,} more" if len(vanished) > 1 else ""
+        progress.say(
+            f"{vanished[0]} is no longer in SOURCE{others}: the shards stay, unless you add --prune"
+        )
 
 
 @define
@@ -94,27 +140,29 @@ class _Run:
         self._collect(self.cluster.drain())
 
     def _read(self, file: _File) -> None:
-        corpus, name, done = self.corpus, file.source.name, 0
-        parts = read_parts(corpus.folder, name, corpus.conventions, corpus.settings.options)
+        name, done = file.source.name, 0
+        self.target.entry(name).reading = None
         try:
-            for part, position in parts:
+            for part, position in self.corpus.parts(file.source):
                 file.parts = part.number
-                self._submit(part, _Ticket(file, part.number, part.digest(), position - done))
+                self._submit(part, file, position - done)
                 done = position
         except InputError as fault:
             self.progress.fault(str(fault))
             file.unsettled += 1  # For good, so that the next run reads it again.
+        else:
+            self.target.truncate(name, file.parts)
         self.progress.skip(file.source.size - done)
-        self.target.truncate(name, file.parts)
         self._settle(file)
 
-    def _submit(self, part: Part, ticket: _Ticket) -> None:
-        shard = self.target.shard(part.source, part.number)
-        if shard and shard.digest == ticket.digest:
+    def _submit(self, part: Part, file: _File, weight: int) -> None:
+        """An outdated shard stays until its successor is complete."""
+        shard, digests = self.target.shard(part.source, part.number), part.digests()
+        if shard and shard.digest in digests:
             self._report([shard])
-            self.progress.skip(ticket.weight)
+            self.progress.skip(weight)
             return
-        self.target.remove(part.source, part.number)
+        ticket = _Ticket(file, part.number, digests[0], weight)
         ticket.file.unsettled += 1
         self._collect(self.cluster.make_room())
         task = partial(write_draft, part, self.corpus.settings, self.target.drafts)
@@ -127,6 +175,8 @@ class _Run:
                 self._keep(ticket, result)
             elif isinstance(result, StreamParserError):  # Every other part would fail too.
                 raise StreamParserError(str(result))
+            elif isinstance(result, MemoryError):
+                self._fail(ticket, "a worker ran out of memory")
             else:
                 self._fail(ticket, f"{type(result).__name__}: {result}")
 

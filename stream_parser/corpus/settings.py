@@ -6,13 +6,12 @@ from pathlib import Path
 
 from attrs import frozen
 
+from stream_parser.api.languages import AUTO, Languages, bundled
 from stream_parser.formats.writers import FORMATS
 from stream_parser.packs.includes import find_rules
 from stream_parser.packs.loading import CONVENTIONS, GRAMMAR, MODEL, find_pack, load_pack
 from stream_parser.packs.manifest import MANIFEST
 from stream_parser.packs.pack import Pack
-from stream_parser.packs.user_lexicon.additions import with_lexicon
-from stream_parser.packs.user_lexicon.file import read_lexicon
 from stream_parser.results.structure.rules import NAME as STRUCTURE
 
 EXTENSIONS = {name: one.shard_extension for name, one in FORMATS.items() if one.shard_extension}
@@ -20,7 +19,7 @@ EXTENSIONS = {name: one.shard_extension for name, one in FORMATS.items() if one.
 
 @frozen
 class Options:
-    input: str
+    input: str | None
     format: str
     encoding: str | None
     text_field: str
@@ -40,7 +39,7 @@ class Engine:
 
 @frozen
 class Settings:
-    """`lang` is the code of a bundled pack, or an absolute path."""
+    """`lang` is the code of a bundled pack, `auto`, or an absolute path."""
 
     lang: str
     lexicon: Path | None
@@ -48,16 +47,31 @@ class Settings:
     options: Options
 
 
-def load_engine(lang: str, lexicon: Path | None) -> tuple[Pack, Engine]:
-    pack, folder = load_pack(lang), find_pack(lang)
+@frozen
+class Consent:
+    """What the user lets a run do to the results of earlier ones."""
+
+    prune: bool = False
+    keep_shards: bool = False
+    redo: bool = False
+
+
+def load_engine(lang: str, lexicon: Path | None) -> tuple[Languages, Engine]:
+    languages = Languages(lang, str(lexicon) if lexicon else None)
+    if languages.is_auto:
+        language = AUTO
+        files = [file for code in bundled() for file in _files(code, load_pack(code))]
+    else:
+        language, files = languages.pack(lang).language, _files(lang, languages.pack(lang))
+    words = _checksum([lexicon]) if lexicon else None
+    return languages, Engine(version("stream-parser"), language, _checksum(files), words)
+
+
+def _files(lang: str, pack: Pack) -> list[Path]:
+    folder = find_pack(lang)
     rules = sorted(Path(name).name for name in pack.grammar.facts["sources"])
     files = [folder / name for name in (MANIFEST, CONVENTIONS, MODEL, GRAMMAR)]
-    files += [find_rules(folder, name) for name in rules]
-    checksum = _checksum([*files, *folder.glob(STRUCTURE)])
-    if lexicon:
-        pack = with_lexicon(pack, read_lexicon(str(lexicon)))
-    words = _checksum([lexicon]) if lexicon else None
-    return pack, Engine(version("stream-parser"), pack.language, checksum, words)
+    return [*files, *(find_rules(folder, name) for name in rules), *folder.glob(STRUCTURE)]
 
 
 def _checksum(paths: list[Path]) -> str:

@@ -10,8 +10,9 @@ import locket
 
 from stream_parser.corpus import manifest
 from stream_parser.corpus.manifest import Entry, Manifest, Shard
-from stream_parser.corpus.parts import Source, shard_name
-from stream_parser.corpus.settings import Settings
+from stream_parser.corpus.parts import shard_name
+from stream_parser.corpus.settings import Consent, Settings
+from stream_parser.corpus.sources import Source
 from stream_parser.errors import UsageError
 
 LOCK = ".lock"
@@ -19,12 +20,15 @@ DRAFTS = ".drafts-"
 
 
 class Target:
-    def __init__(self, folder: Path, settings: Settings) -> None:
-        self.manifest = Manifest(folder, settings)
+    def __init__(self, folder: Path, settings: Settings, consent: Consent) -> None:
+        self.manifest = Manifest(folder, settings, consent)
         # A folder for each run: the workers of a killed one may still be writing.
         self.drafts = folder.absolute() / f"{DRAFTS}{uuid4().hex}"
         self._folder = folder
-        self._options = settings.options
+        if consent.redo:
+            for source in list(self.manifest.entries):
+                self.forget(source)
+        self.manifest.format = settings.options.format
 
     def entry(self, source: str) -> Entry:
         return self.manifest.entries.get(source, Entry())
@@ -53,29 +57,28 @@ class Target:
         self.manifest.add(shard)
         (self.drafts / draft).replace(path)
 
-    def remove(self, source: str, part: int) -> None:
-        entry = self.entry(source)
-        entry.reading = None
-        if entry.shards.pop(part, None):
+    def truncate(self, source: str, parts: int) -> None:
+        """Remove the shards of a source beyond its first `parts`."""
+        shards = self.entry(source).shards
+        for part in [part for part in shards if part > parts]:
+            del shards[part]
             with suppress(FileNotFoundError, NotADirectoryError):
                 self._path(source, part).unlink()
 
-    def truncate(self, source: str, parts: int) -> None:
-        """Remove the shards of a source beyond its first `parts`."""
-        self.entry(source).reading = None
-        for part in [part for part in self.entry(source).shards if part > parts]:
-            self.remove(source, part)
+    def forget(self, source: str) -> None:
+        self.truncate(source, 0)
+        del self.manifest.entries[source]
 
     def _path(self, source: str, part: int) -> Path:
-        return self._folder / shard_name(source, part, self._options)
+        return self._folder / shard_name(source, part, self.manifest.format)
 
 
 @contextmanager
-def open_target(folder: Path, settings: Settings) -> Iterator[Target]:
+def open_target(folder: Path, settings: Settings, consent: Consent) -> Iterator[Target]:
     _check_is_ours(folder)
     folder.mkdir(parents=True, exist_ok=True)
     with _locked(folder):
-        target = Target(folder, settings)
+        target = Target(folder, settings, consent)
         _remove_drafts(folder)
         target.drafts.mkdir()
         try:

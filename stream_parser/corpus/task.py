@@ -8,17 +8,19 @@ from uuid import uuid4
 
 from attrs import frozen
 
-from stream_parser.api.pipeline import TAIL_LENGTH, Pipeline, settling
-from stream_parser.corpus.documents import Document, documents
+from stream_parser.api.consumers import Consumers
+from stream_parser.api.inputs import STEP_LENGTH, Place
+from stream_parser.api.languages import Languages
+from stream_parser.api.pipeline import Framed
 from stream_parser.corpus.labels import Labeller, labelled_header
-from stream_parser.corpus.parallel.batches import sliced
+from stream_parser.corpus.parallel.batches import Stretch
 from stream_parser.corpus.parts import Part
+from stream_parser.corpus.records import records
 from stream_parser.corpus.settings import Engine, Settings, load_engine
 from stream_parser.errors import PackError, StreamParserError
-from stream_parser.native import Int64s
-from stream_parser.packs.pack import Pack
-from stream_parser.text.recorder import Recorder, replay
-from stream_parser.text.tokeniser import Tokeniser
+from stream_parser.formats.writers import open_writer
+from stream_parser.text.prose import Origin, Prose
+from stream_parser.text.records.record import Fields
 
 
 @frozen
@@ -32,59 +34,94 @@ class Draft:
 
 
 def write_draft(part: Part, settings: Settings, drafts: Path) -> Draft:
-    pack = _pack(settings.lang, settings.lexicon, settings.engine)
+    shard = _Shard(part, settings)
     if not drafts.is_dir():
         raise StreamParserError(
             f"a worker cannot see {drafts.parent}; put TARGET where all the workers share it"
         )
-    pipeline = Pipeline(pack, settings.options.input, settings.options.format)
     path = drafts / uuid4().hex
-    faults: list[str] = []
     try:
         with path.open("xb") as file:
-            file.writelines(_outputs(pack, pipeline, part, settings, faults))
+            file.writelines(shard.outputs())
             file.flush()
             os.fsync(file.fileno())
-            return Draft(path.name, file.tell(), pipeline.analyser.chart.number - 1, faults)
+            return Draft(path.name, file.tell(), shard.writers.number - 1, shard.faults)
     except OSError as error:
         raise StreamParserError(f"{drafts.parent}: cannot write: {error.strerror}") from None
 
 
 @lru_cache(maxsize=2)
-def _pack(lang: str, lexicon: Path | None, wanted: Engine) -> Pack:
-    pack, engine = load_engine(lang, lexicon)
+def _languages(lang: str, lexicon: Path | None, wanted: Engine) -> Languages:
+    languages, engine = load_engine(lang, lexicon)
     if engine != wanted:
         raise PackError(
             f"a worker has another version of stream-parser, of the pack {lang} or of the lexicon; "
             "install the same everywhere"
         )
-    return pack
+    return languages
 
 
-def _outputs(
-    pack: Pack, pipeline: Pipeline, part: Part, settings: Settings, faults: list[str]
-) -> Iterator[bytes]:
-    options = settings.options
-    header, _ = pipeline.drain_frame()
-    yield labelled_header(header)
-    for document in documents(part, options, faults):
-        label = Labeller(options.format, part, document)
-        for forms, marks in _sentences(pack, document, options.input, part.is_cut_short):
-            replay(forms, marks, pipeline.analyser, document.start)
-            yield label(pipeline.drain())
+class _Shard:
+    def __init__(self, part: Part, settings: Settings) -> None:
+        self._part = part
+        self._options = options = settings.options
+        self._languages = _languages(settings.lang, settings.lexicon, settings.engine)
+        self.writers = Consumers(
+            self._languages, lambda pack: Framed(open_writer(pack, options.format))
+        )
+        self.faults = list(part.faults)
+        self._stretches = part.content if isinstance(part.content, list) else []
+        self._lang = self._stretches[0].place.lang if self._stretches else self._languages.current
 
+    def outputs(self) -> Iterator[bytes]:
+        part, content, options = self._part, self._part.content, self._options
+        self.writers.enter(Place(self._lang, part.source, None))
+        [((header, _), _)] = self.writers.drain()
+        yield labelled_header(header)
+        if isinstance(content, str):
+            yield from self._stretch_of_text(content)
+        elif isinstance(content, bytes):
+            fields = Fields(options.text_field, options.id_field)
+            for id, text in records(part, content, fields, self.faults):
+                yield from self._parse(self._prose(0), text, self._labeller(id, True))
+        for index, stretch in enumerate(self._stretches):
+            yield from self._replay(stretch, is_new=index > 0 or not part.start)
 
-def _sentences(
-    pack: Pack, document: Document, input: str, is_cut_short: bool
-) -> Iterator[tuple[str, Int64s]]:
-    """Recordings of whole sentences. One that a fault left unfinished is dropped."""
-    recorder = Recorder()
-    tokeniser = Tokeniser(pack.conventions, recorder, input == "lines")
-    for piece in sliced(document.text):
-        tokeniser.feed(piece)
-        yield recorder.drain_finished()
-    if not is_cut_short:
-        tokeniser.close()
-    elif input == "text":
-        tokeniser.feed(settling(document.text[-TAIL_LENGTH:]))
-    yield recorder.drain_finished()
+    def _stretch_of_text(self, text: str) -> Iterator[bytes]:
+        part = self._part
+        prose = self._prose(part.start - len(part.before))
+        if part.number > 1:
+            prose.spacer.resume()
+        # Between two parts, one space needs no mark.
+        after = "" if part.after == " " and not text[-1].isspace() else part.after
+        label = self._labeller(part.source, part.number == 1)
+        return self._parse(prose, part.before + text + after, label)
+
+    def _prose(self, start: int) -> Prose:
+        source, input = self._part.source, self._options.input or "text"
+        sink = self.writers.enter(Place(self._lang, source, None))
+        origin = Origin(source, None, input, is_live=False, start=start)
+        return Prose(self._languages.conventions(self._lang), sink, origin)
+
+    def _parse(self, prose: Prose, text: str, label: Labeller) -> Iterator[bytes]:
+        for start in range(0, len(text), STEP_LENGTH):
+            prose.feed(text[start : start + STEP_LENGTH])
+            yield label(self._drain())
+        if self._part.is_cut_short:
+            prose.abort()
+        else:
+            prose.close()
+        yield label(self._drain())
+
+    def _replay(self, stretch: Stretch, is_new: bool) -> Iterator[bytes]:
+        label = self._labeller(stretch.place.document, is_new)
+        self.writers.enter(stretch.place)
+        for content in stretch.contents:
+            self.writers.add(content)
+            yield label(self._drain())
+
+    def _labeller(self, id: str | int | None, is_new: bool) -> Labeller:
+        return Labeller(self._options.format, self._part, id, is_new)
+
+    def _drain(self) -> bytes:
+        return b"".join(output for _, output in self.writers.drain())

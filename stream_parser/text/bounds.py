@@ -16,3 +16,7 @@ MAX_BRACKET_TOKENS: Final = 30
 READ_SIZE: Final = 1 << 16
 # Bytes held back while the encoding is in doubt.
 MAX_UNDECIDED_BYTES: Final = 4096
+# Characters of one run of white space that are kept for restoring the text.
+MAX_GAP_LENGTH: Final = 10_000
+# Characters held for one record, one line of Markdown or subtitles, or one tag or script of HTML.
+MAX_RECORD_LENGTH: Final = 32_000_000

@@ -1,5 +1,6 @@
 """Makes any text safe as a cell of a table, for terminals and for spreadsheets."""
 
+import re
 import unicodedata
 from collections.abc import Iterable
 from typing import TypeAlias
@@ -7,6 +8,8 @@ from typing import TypeAlias
 Cell: TypeAlias = str | int | float | bool | None
 # Controls, format characters such as direction overrides, surrogates and line separators.
 UNPRINTABLE = frozenset({"Cc", "Cf", "Cs", "Zl", "Zp"})
+# Controls but for tabs and line feeds, and the marks that reorder text.
+_ACTING = "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]"
 GUARD = "'"
 FORMULA_STARTS = ("=", "+", "-", "@", GUARD)
 QUOTE = '"'
@@ -19,6 +22,11 @@ def printable(text: str) -> str:
     return "".join(
         ascii(each)[1:-1] if unicodedata.category(each) in UNPRINTABLE else each for each in text
     )
+
+
+def defused(lines: str) -> str:
+    """The same for whole lines, which keep their tabs, line feeds and harmless invisible marks."""
+    return re.sub(_ACTING, lambda found: printable(found[0]), lines)
 
 
 def shown(cell: Cell) -> str:

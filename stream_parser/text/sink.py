@@ -31,8 +31,8 @@ class Layout:
         self.spaces = spaces
 
     def __reduce__(self) -> tuple[Any, ...]:
-        opens = (self.opens_document, self.opens_paragraph)
-        return Layout, (self.source, self.document, *opens, self.spaces)
+        values = self.source, self.document, self.opens_document, self.opens_paragraph, self.spaces
+        return Layout, values
 
 
 NO_LAYOUT = Layout("", None, False, False, None)

@@ -1,7 +1,9 @@
 """Read the text of a file or of standard input."""
 
+import os
+import stat
 import sys
-from collections.abc import Iterator
+from collections.abc import Generator
 from pathlib import Path
 from typing import BinaryIO
 
@@ -16,7 +18,16 @@ def source_name(path: str | Path) -> str:
     return "<stdin>" if path == STANDARD_INPUT else str(path)
 
 
-def read_text(path: str | Path, encoding: str | None = None) -> Iterator[str]:
+def may_pause(path: str) -> bool:
+    """Whether a source is a pipe or a terminal, whose next characters may be long in coming."""
+    try:
+        status = os.fstat(sys.stdin.fileno()) if path == STANDARD_INPUT else Path(path).stat()
+    except (OSError, ValueError, AttributeError):
+        return True
+    return not stat.S_ISREG(status.st_mode)
+
+
+def read_text(path: str | Path, encoding: str | None = None) -> Generator[str, None, None]:
     """The text of a file in pieces, as it arrives. The string "-" is standard input."""
     check_encoding(encoding)
     if path != STANDARD_INPUT:

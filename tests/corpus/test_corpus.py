@@ -111,7 +111,7 @@ def test_a_rerun_does_only_what_changed(corpus, source, target, contents, tmp_pa
     os.utime(source / "touched", (1, 1))
     (target / "lost.00001.conllu").unlink()
     (target / "damaged.00002.conllu").write_text("#")
-    status, messages = corpus("--shard-size", 11)
+    status, messages = corpus("--shard-size", 11, "--prune")
     assert status == 0 and "new: 5;" in messages and "gone is no longer" in messages
     corpus("--shard-size", 11, to=tmp_path / "fresh")
     assert contents(target) == contents(tmp_path / "fresh")

@@ -34,10 +34,10 @@ def columns(conllu, *wanted):
 
 def test_conllu(write):
     conllu = write("chats  dorment au;", "conllu")
-    assert conllu.startswith("# sent_id = 1\n# text = chats dorment au;\n1\t")
+    assert conllu.startswith("# newpar\n# sent_id = 1\n# text = chats dorment au;\n1\t")
     assert conllu.endswith("\n\n")
     assert columns(conllu, 0, 1, 2, 3, 4, 6, 7, 8, 9) == [
-        "1 chats chat NOUN _ 2 nsubj 2:nsubj TokenRange=0:5",
+        "1 chats chat NOUN _ 2 nsubj 2:nsubj SpacesAfter=\\s\\s|TokenRange=0:5",
         "2 dorment dormir VERB _ 0 root 0:root TokenRange=7:14",
         "3-4 au _ _ _ _ _ _ SpaceAfter=No|TokenRange=15:17",
         "3 à à ADP _ 2 dep 2:dep TokenRange=15:17",

@@ -1,0 +1,1 @@
+"""Read files that hold many documents: JSON Lines, JSON arrays and CSV."""

@@ -10,8 +10,8 @@ from collections.abc import Iterable, Iterator
 import stream_parser
 from stream_parser import Structure, Word
 from stream_parser.formats.conllu_reader import ConlluSentence, read_conllu
-from stream_parser.results.structure.analysis import analyse
-from stream_parser.results.structure.rules import rules_of
+from stream_parser.results.recovery import tree_of_words
+from stream_parser.results.structure.analysis import structure_of
 
 BODIES = {
     (): "no sequence",
@@ -58,11 +58,12 @@ def figures(structures: Iterable[Structure]) -> dict[tuple[str, str], str]:
     }
 
 
-def gold_words(sentence: ConlluSentence) -> list[Word]:
-    return [
+def gold_structure(sentence: ConlluSentence, lang: str) -> Structure:
+    words = tuple(
         Word(one.id, one.form, 0, 0, one.lemma, one.upos, one.feats, one.head or 0, one.deprel)
         for one in sentence.words
-    ]
+    )
+    return structure_of(tree_of_words(words, lang), words)
 
 
 def main() -> None:
@@ -74,7 +75,7 @@ def main() -> None:
         parser, gold = stream_parser.load(arguments.lang), list(read_conllu(arguments.treebank))
         parsed = parser.parse((f"{sentence.text}\n" for sentence in gold), input="lines")
         ours = figures(sentence.structure for sentence in parsed)
-        theirs = figures(analyse(gold_words(one), rules_of(parser.lang)) for one in gold)
+        theirs = figures(gold_structure(one, parser.lang) for one in gold)
     except stream_parser.StreamParserError as error:
         raise SystemExit(str(error)) from None
     print(f"{'':55}{'our parse':>12}{'gold trees':>12}")

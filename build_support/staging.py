@@ -14,7 +14,7 @@ C_INT_LIMIT = 1 << 31
 NATIVE = "stream_parser.native"
 # Of intrinsics.pxd. In C the first two take the address of a cell, not a table and an index.
 ADDRESSING = ("prefetch", "copy_bytes")
-INTRINSICS = (*ADDRESSING, "lowest_bit")
+INTRINSICS = (*ADDRESSING, "lowest_bit", "blank", "set_slot")
 Natives = dict[str, dict[str, bool]]
 
 

@@ -48,6 +48,15 @@ def lowest_bit(mask: int) -> int:
     return (mask & -mask).bit_length() - 1
 
 
+def blank(record_class: Any) -> Any:
+    """An instance with no slot set."""
+    return object.__new__(record_class)
+
+
+def set_slot(slot: Any, record: Any, value: Any) -> None:
+    slot.__set__(record, value)
+
+
 def scattered(typecode: str, size: int) -> Any:
     """Zeros for a large table that is read at random, on huge pages where the system has them."""
     length = size * array(typecode).itemsize

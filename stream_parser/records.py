@@ -3,7 +3,7 @@
 from stream_parser.results.events import Event, LinkEvent, PhraseEvent, SentenceEvent, WordRef
 from stream_parser.results.sentence import Sentence
 from stream_parser.results.structure.records import Block, Chain, Segment, Structure
-from stream_parser.results.words import Link, Phrase, Token, Word
+from stream_parser.results.words import Link, Phrase, Span, Token, Word
 
 __all__ = [
     "Block",
@@ -16,6 +16,7 @@ __all__ = [
     "Segment",
     "Sentence",
     "SentenceEvent",
+    "Span",
     "Structure",
     "Token",
     "Word",

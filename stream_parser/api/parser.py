@@ -1,30 +1,39 @@
 """The public parser: a lazy `parse` and a push interface."""
 
-import io
 import os
+import warnings
 from collections.abc import Iterable, Iterator
-from functools import partial
-from pathlib import Path
-from typing import IO, Any, TypeAlias, final
+from typing import Any, final
 
 from attrs import field, frozen
 
 from stream_parser.api.pipeline import settled_on_fault
+from stream_parser.api.sources import (
+    PIECE,
+    TextSource,
+    looks_like_separate_texts,
+    name_of,
+    pieces_of,
+    send_tokens,
+)
 from stream_parser.errors import InputError, UsageError
-from stream_parser.formats.readers import check_input, open_reader
+from stream_parser.formats.readers import Reader, check_input, open_reader
 from stream_parser.packs.loading import find_pack, load_pack
 from stream_parser.packs.manifest import LANGUAGES
 from stream_parser.packs.pack import Pack
 from stream_parser.packs.user_lexicon.additions import with_lexicon
 from stream_parser.packs.user_lexicon.file import LexiconRow, read_lexicon
-from stream_parser.results.collectors import EventCollector, SentenceCollector
-from stream_parser.results.events import Event, SentenceEvent
-from stream_parser.results.sentence import Sentence
-from stream_parser.text.decoder import check_encoding, decode
-from stream_parser.text.sources import read_text
+from stream_parser.results.collectors import EventCollector
+from stream_parser.results.events import Event
+from stream_parser.results.reading import TreeCollector
+from stream_parser.results.sentence import Sentence, sentence_of
+from stream_parser.text.decoder import check_encoding
 
-PIECE = 4096  # characters parsed before the next sentences are yielded
-TextSource: TypeAlias = str | bytes | os.PathLike[str] | IO[str] | IO[bytes] | Iterable[str]
+SEPARATE_TEXTS = (
+    "`parse` joins the items of a list into one text, with nothing between them. Use "
+    "`parser.pipe(texts)` for separate texts, or `parser.parse_tokens(tokens)` for tokens. "
+    "If they are pieces of one text, pass `iter(pieces)` to silence this."
+)
 
 
 def load(
@@ -44,10 +53,9 @@ def _load(lang: str | os.PathLike[str], rows: tuple[LexiconRow, ...]) -> "Parser
 class Stream:
     """Parses one text as it is pushed. Get one from `Parser.stream`; use it from one thread."""
 
-    def __init__(self, pack: Pack, collector: SentenceCollector, input: str, name: str) -> None:
-        analyser = pack.analyser(collector)
-        self._source = open_reader(pack, analyser, input, name)
-        self._collector = collector
+    def __init__(self, pack: Pack, input: str) -> None:
+        self._collector = EventCollector(pack)
+        self._source = open_reader(pack, pack.analyser(self._collector), input, "<stream>")
         self._is_closed = False
 
     def feed(self, text: str) -> list[Event]:
@@ -81,53 +89,57 @@ class Parser:
         """Lazily parse a str, bytes, a `Path`, an open file, or pieces of one text."""
         check_input(input)
         check_encoding(encoding)
-        name = str(source if isinstance(source, os.PathLike) else getattr(source, "name", "<text>"))
-        return self._sentences(_pieces(source, name, encoding), input, name)
+        if input in ("text", "lines") and looks_like_separate_texts(source):
+            warnings.warn(SEPARATE_TEXTS, stacklevel=2)
+        name, collector = name_of(source), TreeCollector(self._pack)
+        reader = open_reader(self._pack, self._pack.analyser(collector), input, name)
+        return _sentences(reader, collector, pieces_of(source, name, encoding), input)
+
+    def pipe(
+        self, texts: Iterable[TextSource], *, input: str = "text", encoding: str | None = None
+    ) -> Iterator[list[Sentence]]:
+        """Lazily parse many texts: for each, the list that `parse` would give."""
+        check_input(input)
+        check_encoding(encoding)
+        if isinstance(texts, str | bytes | bytearray) or not isinstance(texts, Iterable):
+            raise UsageError(f"pipe takes many texts, not a {type(texts).__name__}; use `parse`")
+        return self._each_text(texts, input, encoding)
+
+    def parse_tokens(self, tokens: Iterable[str], spaces: Iterable[bool] | None = None) -> Sentence:
+        """Parse one sentence of given tokens. `spaces` says of each whether a space follows."""
+        collector = TreeCollector(self._pack)
+        send_tokens(tokens, spaces, self._pack.analyser(collector))
+        return sentence_of(collector.drain()[0])
 
     def stream(self, *, input: str = "text") -> Stream:
-        return Stream(self._pack, EventCollector(self._pack), input, "<stream>")
+        return Stream(self._pack, input)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # The rows, not the path: the file may change, or be absent where this is unpickled.
         return _load, (self.lang, self._lexicon)
 
-    def _sentences(self, pieces: Iterable[str], input: str, name: str) -> Iterator[Sentence]:
-        collector = SentenceCollector(self._pack)
-        stream = Stream(self._pack, collector, input, name)
-        try:
-            for piece in settled_on_fault(pieces) if input == "text" else pieces:
-                for start in range(0, len(piece), PIECE):
-                    yield from _results(stream.feed(piece[start : start + PIECE]))
-            yield from _results(stream.close())
-        except InputError:
-            yield from _results(collector.drain())
-            raise
-        except UnicodeDecodeError as error:
-            raise InputError(f"{name}: {error}; open it in binary mode instead") from None
+    def _each_text(
+        self, texts: Iterable[TextSource], input: str, encoding: str | None
+    ) -> Iterator[list[Sentence]]:
+        collector = TreeCollector(self._pack)
+        analyser = self._pack.analyser(collector)  # It costs more than a short text does.
+        for index, text in enumerate(texts):
+            name = name_of(text, f"<texts[{index}]>")
+            analyser.chart.number = 1
+            reader = open_reader(self._pack, analyser, input, name)
+            yield list(_sentences(reader, collector, pieces_of(text, name, encoding), input))
 
 
-def _results(events: list[Event]) -> list[Sentence]:
-    return [event.result for event in events if isinstance(event, SentenceEvent)]
-
-
-def _pieces(source: Any, name: str, encoding: str | None) -> Iterable[str]:
-    if isinstance(source, str):
-        return [source]
-    if isinstance(source, os.PathLike):
-        return read_text(Path(source), encoding)
-    if isinstance(source, bytes | bytearray):
-        return decode(io.BytesIO(source), name, encoding)
-    if isinstance(source, io.TextIOBase):
-        return iter(partial(source.readline, PIECE), "")
-    if hasattr(source, "read"):
-        is_text = isinstance(source.read(0), str)
-        return iter(partial(source.read, PIECE), "") if is_text else decode(source, name, encoding)
-    if isinstance(source, Iterable):
-        return map(_checked_piece, source)
-    raise UsageError(f"cannot parse a {type(source).__name__}; give a str, a Path or a file")
-
-
-def _checked_piece(piece: object) -> str:
-    if not isinstance(piece, str):
-        raise UsageError(f"the pieces of a text are str, not {type(piece).__name__}")
-    return piece
+def _sentences(
+    reader: Reader, collector: TreeCollector, pieces: Iterable[str], input: str
+) -> Iterator[Sentence]:
+    try:
+        for piece in settled_on_fault(pieces) if input == "text" else pieces:
+            for start in range(0, len(piece), PIECE):
+                reader.feed(str(piece[start : start + PIECE]))
+                yield from map(sentence_of, collector.drain())
+        reader.close()
+    except InputError:
+        yield from map(sentence_of, collector.drain())
+        raise
+    yield from map(sentence_of, collector.drain())

@@ -1,51 +1,78 @@
+# compiled
 """Writes each sentence on a line, with its blocks, sequences and chains marked."""
 
+from stream_parser.engine.analyser import Analyser
+from stream_parser.formats.buffer import Buffer
 from stream_parser.packs.pack import Pack
-from stream_parser.results.collectors import SentenceCollector
-from stream_parser.results.events import SentenceEvent
-from stream_parser.results.structure.analysis import analyse
-from stream_parser.results.structure.records import Segment, Structure
+from stream_parser.results.reading import TreeListener
+from stream_parser.results.structure.chains import Run
+from stream_parser.results.structure.coding import Stretch
+from stream_parser.results.structure.layout import Layout
 from stream_parser.results.structure.rules import rules_of
+from stream_parser.results.trees import Tree
 from stream_parser.text.cells import printable
 
-SHAPES = {"nominal": "{%s}", "verbal": "<%s>", "clip": "%s"}
-CUT = "|"
+OPENINGS = {"nominal": b"{", "verbal": b"<", "clip": b""}
+CLOSINGS = {"nominal": b"}", "verbal": b">", "clip": b""}
 ESCAPES = {ord(sign): f"\\{sign}" for sign in "\\[]{}<>|"}
 
 
-class BracketsWriter:
+class BracketsWriter(TreeListener):
+    analyser: Analyser
+    _out: Buffer
+    _layout: Layout
+
     def __init__(self, pack: Pack) -> None:
-        self._collector = SentenceCollector(pack)
-        self.analyser = pack.analyser(self._collector)
-        self._rules = rules_of(pack.lang)
+        super().__init__(pack)
+        self.analyser = pack.analyser(self)
+        self._out = Buffer(_escaped)
+        self._layout = Layout(rules_of(pack.lang))
 
     def drain(self) -> bytes:
-        return "".join(
-            bracketed(analyse(event.result.words, self._rules)) + "\n"
-            for event in self._collector.drain()
-            if isinstance(event, SentenceEvent)
-        ).encode()
+        return self._out.drain()
 
     def finish(self) -> bytes:
         return b""
 
+    def on_tree(self, tree: Tree) -> None:
+        out: Buffer = self._out
+        self._layout.read(tree)
+        cuts: set[int] = _cuts(self._layout)
+        segment: Stretch
+        for segment in self._layout.segments:
+            if segment.index:
+                out.put(b" ")
+            if segment.index in cuts:
+                out.put(b"| ")
+            if segment.opens:
+                out.put(b"[")
+            out.put(OPENINGS[segment.kind])
+            for id in range(segment.first, segment.last + 1):
+                out.text(tree.node(id).form)
+                out.put(b" " if id < segment.last else CLOSINGS[segment.kind])
+            if segment.closes:
+                out.put(b"]")
+        out.put(b"\n")
 
-def bracketed(structure: Structure) -> str:
-    opening = {block.segments[0].head.id for block in structure.blocks}
-    closing = {block.segments[-1].head.id for block in structure.blocks}
-    cuts = {chain.sequences[0].head.id for chain in structure.chains if chain.cut}
-    parts: list[str] = []
-    clips = 0  # A cut is shown before the clips of its sequence.
-    for segment in structure.segments:
-        key = segment.head.id
-        if key in cuts:
-            parts.insert(len(parts) - clips, CUT)
-        parts.append("[" * (key in opening) + _segment(segment) + "]" * (key in closing))
-        clips = 0 if key in opening else clips
-        clips = clips + 1 if segment.kind == "clip" and key not in closing else 0
-    return " ".join(parts)
+
+def _cuts(layout: Layout) -> set[int]:
+    """The segments that a mark comes before. A cut is shown before the clips of its sequence."""
+    cuts: set[int] = set()
+    chain: Run
+    for chain in layout.chains:
+        if chain.cut:
+            first: Stretch = chain.sequences[0]
+            index = first.index
+            while index:
+                before: Stretch = layout.segments[index - 1]
+                if before.kind != "clip" or before.closes:
+                    break
+                index -= 1
+                if before.opens:
+                    break
+            cuts.add(index)
+    return cuts
 
 
-def _segment(segment: Segment) -> str:
-    text = " ".join(word.form for word in segment.words)
-    return SHAPES[segment.kind] % printable(text.translate(ESCAPES))
+def _escaped(text: str) -> str:
+    return printable(text.translate(ESCAPES))

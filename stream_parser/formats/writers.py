@@ -32,7 +32,7 @@ class Format(NamedTuple):
 FORMATS = {
     "conllu": Format("conllu_writer", "ConlluWriter", "conllu"),
     "jsonl": Format("json_lines", "JsonWriter", "jsonl"),
-    "events": Format("json_lines", "EventWriter"),
+    "events": Format("events", "EventWriter"),
     "relations": Format("relations", "RelationsWriter", "tsv"),
     "brackets": Format("brackets", "BracketsWriter", "txt"),
     "html": Format("html", "HtmlWriter"),

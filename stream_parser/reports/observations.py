@@ -55,6 +55,7 @@ class Observer(SentenceCollector):
     def __init__(self, pack: Pack, input: str) -> None:
         super().__init__(pack)
         self._observed = pack
+        self.categories = pack.lexicon.categories
         self._input = input
         self._analyser = pack.analyser(self)
         self._deductions: list[list[Deduction]] = []

@@ -2,7 +2,6 @@
 
 from collections import Counter
 
-from stream_parser.formats.relations import layered_links
 from stream_parser.formats.table_printer import Table
 from stream_parser.reports.observations import Observation
 
@@ -15,7 +14,7 @@ class RelationsReport:
         # A link that is in two layers counts once.
         links = {
             (link.relation, link.head.id, link.dependent.id): link
-            for _, link in layered_links(seen.sentence)
+            for link in (*seen.sentence.links, *seen.sentence.enhanced, *seen.sentence.antecedents)
             if link.head.id and link.dependent.upos != "PUNCT"
         }
         self._counts.update(

@@ -5,6 +5,7 @@ from typing import ClassVar, TypeAlias
 from attrs import frozen
 
 from stream_parser.results.sentence import Sentence
+from stream_parser.results.words import abridged, abridged_forms
 
 
 @frozen
@@ -25,6 +26,9 @@ class PhraseEvent:
     head: WordRef
     words: tuple[WordRef, ...]
 
+    def __repr__(self) -> str:
+        return f"<PhraseEvent {self.sentence} {self.kind} {abridged_forms(self.words)}>"
+
 
 @frozen
 class LinkEvent:
@@ -36,6 +40,10 @@ class LinkEvent:
     rule: str
     head: WordRef
     dependent: WordRef
+
+    def __repr__(self) -> str:
+        pair = f"{abridged(self.head.form)}, {abridged(self.dependent.form)}"
+        return f"<LinkEvent {self.sentence} {self.event} {self.relation}({pair}) by {self.rule}>"
 
 
 @frozen

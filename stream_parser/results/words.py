@@ -1,10 +1,32 @@
 """The public records of a sentence's parts: immutable, picklable and compared by value."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeVar
 
-from attrs import field, frozen
+from attrs import NOTHING, field, fields, frozen
+
+Record = TypeVar("Record", bound=type[Any])
+LONGEST_SHOWN = 70
 
 
+def with_defaults_in_old_pickles(record_class: Record) -> Record:
+    """attrs would leave unset a field that is newer than the pickle."""
+    restore = record_class.__setstate__
+    defaults = {one.name: one.default for one in fields(record_class) if one.default is not NOTHING}
+    record_class.__setstate__ = lambda record, state: restore(record, defaults | state)
+    return record_class
+
+
+def abridged(text: str) -> str:
+    """Quoted, for a `repr`."""
+    return repr(text if len(text) <= LONGEST_SHOWN else f"{text[: LONGEST_SHOWN - 1]}…")
+
+
+def abridged_forms(words: Sequence[Any]) -> str:
+    return abridged(" ".join(word.form for word in words))
+
+
+@with_defaults_in_old_pickles
 @frozen
 class Word:
     """A syntactic word. The words of an amalgam share its span; `head` 0 is the root."""
@@ -18,6 +40,10 @@ class Word:
     features: Mapping[str, str] = field(hash=False)
     head: int
     relation: str
+    xpos: str = ""
+
+    def __repr__(self) -> str:
+        return f"<Word {self.id} {abridged(self.form)} {self.upos} {self.relation} of {self.head}>"
 
 
 @frozen
@@ -30,6 +56,9 @@ class Token:
     space_after: bool
     words: tuple[Word, ...]
 
+    def __repr__(self) -> str:
+        return f"<Token {abridged(self.form)} {self.start}:{self.end}>"
+
 
 @frozen
 class Phrase:
@@ -40,6 +69,26 @@ class Phrase:
     words: tuple[Word, ...]
     start: int
     end: int
+
+    def __repr__(self) -> str:
+        return f"<Phrase {self.kind} {abridged_forms(self.words)}>"
+
+
+@frozen
+class Span:
+    """Contiguous words, with the text of their tokens. `head` is the highest in the tree."""
+
+    text: str
+    head: Word
+    words: tuple[Word, ...]
+    start: int
+    end: int
+
+    def __repr__(self) -> str:
+        return f"<Span {abridged(self.text)} {self.start}:{self.end}>"
+
+    def __str__(self) -> str:
+        return self.text
 
 
 @frozen
@@ -56,3 +105,7 @@ class Link:
     rule: str
     uncertain: bool = False
     runner_up: Word | None = None
+
+    def __repr__(self) -> str:
+        pair = f"{abridged(self.head.form)}, {abridged(self.dependent.form)}"
+        return f"<Link {self.relation}({pair}) by {self.rule}{', uncertain' * self.uncertain}>"

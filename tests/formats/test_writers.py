@@ -77,6 +77,7 @@ def test_jsonl(write):
     assert sentence["words"][0] == CATS | {
         "lemma": "chat",
         "upos": "NOUN",
+        "xpos": "",
         "features": {"Gender": "Masc", "Number": "Plur"},
         "head": 2,
         "relation": "nsubj",

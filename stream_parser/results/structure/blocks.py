@@ -1,119 +1,193 @@
+# compiled
 """Groups sequences and clips into blocks, and finds how the blocks include one another."""
 
-from attrs import Factory, define
+from typing import final
 
-from stream_parser.results.structure.coding import Coding, Span
+from stream_parser.results.structure import word_sets as W
+from stream_parser.results.structure.coding import Coding, Stretch
+from stream_parser.results.structure.word_sets import WordSets
 
 
-@define(eq=False)
+@final
 class Draft:
-    """A block in the making. `top` is the place of the word that links it to another."""
+    """A block, before it is a record. `top` is the word that links it to another."""
 
     top: int
-    spans: list[Span] = Factory(list)
-    depth: int = 0
-    inclusion: str | None = None
+    index: int
+    segments: list[Stretch]
+    body: int  # the first word of its first sequence; 0 if it has none
+    depth: int
+    inclusion: str | None
+    type: str
+    pattern: str
 
-    @property
-    def sequences(self) -> list[Span]:
-        return [span for span in self.spans if span.kind != "clip"]
+    def first(self) -> Stretch:
+        return self.segments[0]
+
+    def last(self) -> Stretch:
+        return self.segments[len(self.segments) - 1]
 
 
-def find_blocks(coding: Coding) -> list[Draft]:
-    spans = coding.spans()
-    blocks = _nested(spans, _Owners(coding, spans).of_spans())
-    _include(blocks, coding.tree.of_class("subject"))
+def find_blocks(coding: Coding, segments: list[Stretch]) -> list[Draft]:
+    """Also fills `segments`, in the order of the text."""
+    blocks: list[Draft] = _nested(coding, _owners(coding), segments)
+    _include(blocks, coding.words)
     return blocks
 
 
-class _Owners:
-    """Names the block of each span by the place of its top word."""
+def _owners(coding: Coding) -> list[int]:
+    """The top word of each stretch's block.
 
-    def __init__(self, coding: Coding, spans: list[Span]) -> None:
-        self._tree = tree = coding.tree
-        self._roles = coding.roles
-        self._spans = spans
-        self._span_at = [span for span in spans for _ in range(span.first, span.last + 1)]
-        self._leaning = tree.of_class("leaning")
-        self._relative_clauses = tree.of_class("relative_clause")
-        self._relatives = tree.of_class("relative")
-        self._arguments = tree.of_class("subject") | tree.of_class("object")
-        self._closing = tree.of_class("closing")
-
-    def of_spans(self) -> list[int]:
-        """A clip with no link to follow goes with what comes next, or closes what came before."""
-        owners = [self._linked(span) for span in self._spans]
-        following = None
-        for index in reversed(range(len(owners))):
-            if owners[index] is not None:
-                following = owners[index]
-            elif self._spans[index].head not in self._closing:
-                owners[index] = following
-        last = next((owner for owner in owners if owner is not None), 0)
-        return [last := last if owner is None else owner for owner in owners]
-
-    def _linked(self, span: Span) -> int | None:
-        if span.kind != "clip":
-            return self._top(span.head)
-        head = self._tree.heads[span.head]
-        if head < span.head or self._roles.get(span.head) not in ("subordinating", "coordinating"):
-            return None
-        if {span.head, head} & self._relatives:
-            clauses = filter(self._relative_clauses.__contains__, self._tree.ancestors(span.head))
-            head = next(clauses, head)
-        return None if self._span_at[head].kind == "clip" else self._top(head)
-
-    def _top(self, place: int) -> int:
-        top = self._span_at[place].head
-        for ancestor in self._tree.ancestors(top):
-            above = self._span_at[ancestor]
-            if above.head != top:
-                if above.kind == "clip" or not self._joins_its_head(top):
-                    break
-                top = above.head
-        return top
-
-    def _joins_its_head(self, place: int) -> bool:
-        if self._roles[place] != "nominal":
-            return place in self._leaning
-        children = self._tree.children(place)
-        is_clipped = any(self._roles.get(child) == "subordinating" for child in children)
-        return place in self._arguments and not is_clipped
+    A clip with no link to follow goes with what comes next, or closes what came before.
+    """
+    stretch: Stretch
+    around: list[Stretch] = coding.stretches[:1]  # by id
+    for stretch in coding.stretches:
+        for _ in range(stretch.first, stretch.last + 1):
+            around.append(stretch)
+    owners: list[int] = [0] * len(coding.stretches)
+    following: int = 0
+    owner: int
+    for index in range(len(owners) - 1, -1, -1):
+        stretch = coding.stretches[index]
+        owner = _linked(coding, around, stretch)
+        if owner:
+            owners[index] = following = owner
+        elif not coding.words.holds(W.CLOSING, stretch.head):
+            owners[index] = following
+    last: int = following or 1
+    for index in range(len(owners)):
+        owner = owners[index]
+        owners[index] = last = owner or last
+    return owners
 
 
-def _nested(spans: list[Span], owners: list[int]) -> list[Draft]:
+def _linked(coding: Coding, around: list[Stretch], stretch: Stretch) -> int:
+    words: WordSets = coding.words
+    if stretch.kind != "clip":
+        return _top(coding, around, stretch)
+    head = words.heads[stretch.head]
+    if head < stretch.head or coding.role(stretch.head) not in ("subordinating", "coordinating"):
+        return 0
+    if words.holds(W.RELATIVE, stretch.head) or words.holds(W.RELATIVE, head):
+        ancestor = stretch.head
+        for _ in range(words.depth(ancestor)):
+            ancestor = words.heads[ancestor]
+            if words.holds(W.RELATIVE_CLAUSE, ancestor):
+                head = ancestor
+                break
+    above: Stretch = around[head]
+    return 0 if above.kind == "clip" else _top(coding, around, above)
+
+
+def _top(coding: Coding, around: list[Stretch], sequence: Stretch) -> int:
+    top = ancestor = sequence.head
+    for _ in range(coding.words.size):
+        ancestor = coding.words.heads[ancestor]
+        above: Stretch = around[ancestor]
+        if not ancestor:
+            break
+        if above.head != top:
+            if above.kind == "clip" or not _joins_its_head(coding, top):
+                break
+            top = above.head
+    return top
+
+
+def _joins_its_head(coding: Coding, id: int) -> bool:
+    words: WordSets = coding.words
+    if coding.role(id) != "nominal":
+        return words.holds(W.LEANING, id)
+    if not (words.holds(W.SUBJECT, id) or words.holds(W.OBJECT, id)):
+        return False
+    for child in range(1, words.size + 1):
+        if words.heads[child] == id and coding.role(child) == "subordinating":
+            return False
+    return True
+
+
+def _nested(coding: Coding, owners: list[int], segments: list[Stretch]) -> list[Draft]:
     """Blocks never overlap: where links cross, the later part is a block of its own."""
     blocks: list[Draft] = []
-    resumable: dict[int, Draft] = {}
-    for span, owner in zip(spans, owners, strict=True):
-        if owner not in resumable:
-            resumable[owner] = Draft(owner)
-            blocks.append(resumable[owner])
-        while next(reversed(resumable)) != owner:
-            resumable.popitem()
-        resumable[owner].spans.append(span)
+    resumable: list[Draft] = []
+    for index in range(len(owners)):
+        block: Draft | None = _resumed(resumable, owners[index])
+        if block is None:
+            block = _new_block(owners[index], len(blocks))
+            blocks.append(block)
+            resumable.append(block)
+        _extend(block, coding.stretches[index], coding, segments)
     return blocks
 
 
-def _include(blocks: list[Draft], subjects: set[int]) -> None:
+def _resumed(resumable: list[Draft], top: int) -> Draft | None:
+    for index in range(len(resumable) - 1, -1, -1):
+        block: Draft = resumable[index]
+        if block.top == top:
+            while len(resumable) > index + 1:
+                resumable.pop()
+            return block
+    return None
+
+
+def _new_block(top: int, index: int) -> Draft:
+    block: Draft = Draft()
+    block.top = top
+    block.index = index
+    block.segments = []
+    block.body = block.depth = 0
+    block.inclusion = None
+    return block
+
+
+def _extend(block: Draft, stretch: Stretch, coding: Coding, segments: list[Stretch]) -> None:
+    """Clips that touch in a block become one, headed by the last that is more than a pause."""
+    if block.segments:
+        before: Stretch = block.last()
+        if before.kind == stretch.kind == "clip" and before.last + 1 == stretch.first:
+            before.last = stretch.last
+            if coding.role(stretch.head) not in ("", "separating"):
+                before.head = stretch.head
+            return
+        before.closes = False
+    if not block.body and stretch.kind != "clip":
+        block.body = stretch.first
+    stretch.index = len(segments)
+    stretch.block = block.index
+    stretch.opens = not block.segments
+    stretch.closes = True
+    block.segments.append(stretch)
+    segments.append(stretch)
+
+
+def _include(blocks: list[Draft], words: WordSets) -> None:
     hosts: list[Draft] = []
+    block: Draft
     for block in blocks:
-        start = block.spans[0].first
-        while hosts and hosts[-1].spans[-1].last < start:
+        start = block.first().first
+        while hosts:
+            host: Draft = hosts[len(hosts) - 1]
+            if host.last().last > start:
+                block.depth = len(hosts)
+                block.inclusion = _point(host, start, words)
+                break
             hosts.pop()
-        if hosts:
-            block.depth, block.inclusion = len(hosts), _point(hosts[-1], start, subjects)
         hosts.append(block)
 
 
-def _point(host: Draft, start: int, subjects: set[int]) -> str:
-    left = [span for span in host.sequences if span.first < start]
-    right = host.sequences[len(left) :]
-    if not right:
-        return "other"
-    if not left:
-        return "clip-body"
-    if left[-1].kind == right[0].kind:
-        return "other"
-    noun = left[-1] if left[-1].kind == "nominal" else right[0]
-    return "subject-verb" if noun.head in subjects else "verb-object"
+def _point(host: Draft, start: int, words: WordSets) -> str:
+    left: Stretch | None = None
+    right: Stretch
+    for right in host.segments:
+        if right.kind == "clip":
+            continue
+        if right.first < start:
+            left = right
+        elif left is None:
+            return "clip-body"
+        elif left.kind == right.kind:
+            break
+        else:
+            noun: int = left.head if left.kind == "nominal" else right.head
+            return "subject-verb" if words.holds(W.SUBJECT, noun) else "verb-object"
+    return "other"

@@ -1,37 +1,53 @@
+# compiled
 """Cuts a sentence's sequences into chains, in which each depends on the one before.
 
 As in the papers, a predicate depends on its subject: inside a block each sequence depends on the
 last, and the first bears the link of the whole block.
 """
 
+from typing import final
+
+from stream_parser.results.structure import word_sets as W
 from stream_parser.results.structure.blocks import Draft
-from stream_parser.results.structure.coding import Span
-from stream_parser.results.structure.conditions import Tree
+from stream_parser.results.structure.coding import Stretch
+from stream_parser.results.structure.word_sets import WordSets
 
 
-def find_chains(blocks: list[Draft], tree: Tree) -> list[tuple[list[Span], str | None]]:
-    block_of = {span: block for block in blocks for span in block.sequences}
-    conjuncts = tree.of_class("conjunct")
-    chains: list[tuple[list[Span], str | None]] = []
-    for span in sorted(block_of):
-        block, cut = block_of[span], None
-        if chains:
-            previous = chains[-1][0][-1]
-            if span != block.sequences[0]:
-                cut = None if block_of[previous] is block else "inclusion"
-            else:
-                cut = _cut_before(block, previous, tree, conjuncts)
-        if cut or not chains:
-            chains.append(([], cut))
-        chains[-1][0].append(span)
+@final
+class Run:
+    """A chain, before it is a record."""
+
+    sequences: list[Stretch]
+    cut: str | None
+
+
+def find_chains(segments: list[Stretch], blocks: list[Draft], words: WordSets) -> list[Run]:
+    chains: list[Run] = []
+    chain: Run | None = None
+    previous: Stretch | None = None
+    segment: Stretch
+    for segment in segments:
+        if segment.kind != "clip":
+            cut = (
+                None if previous is None else _cut(segment, blocks[segment.block], previous, words)
+            )
+            if chain is None or cut is not None:
+                chain = Run()
+                chain.sequences = []
+                chain.cut = cut
+                chains.append(chain)
+            chain.sequences.append(segment)
+            previous = segment
     return chains
 
 
-def _cut_before(block: Draft, previous: Span, tree: Tree, conjuncts: set[int]) -> str | None:
-    governor = tree.heads[block.top]
-    if block.top in tree.ancestors(previous.head):
+def _cut(sequence: Stretch, block: Draft, previous: Stretch, words: WordSets) -> str | None:
+    if sequence.first != block.body:
+        return None if previous.block == sequence.block else "inclusion"
+    governor = words.heads[block.top]
+    if words.is_under(previous.head, block.top):
         return "anteposition"
-    if block.top in conjuncts:
+    if words.holds(W.CONJUNCT, block.top):
         return "coordination"
     if previous.first <= governor <= previous.last:
         return None

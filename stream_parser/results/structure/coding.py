@@ -1,119 +1,191 @@
+# compiled
 """From a UD tree to the codes of a pattern, and from those to sequences."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Final, final
 
-from stream_parser.results.structure.conditions import Tree, members
+from stream_parser.results.structure import word_sets as W
 from stream_parser.results.structure.rules import Rules
-from stream_parser.results.words import Word
+from stream_parser.results.structure.word_sets import WordSets
+from stream_parser.results.trees import Tree
 
 ATTRIBUTE = "attribute"
+TAKEN: Final = -1
 
 
-class Span(NamedTuple):
-    """The places of contiguous words, the last included, and of their head."""
+@final
+class Stretch:
+    """The ids of contiguous words, the last included, and of their head."""
 
     first: int
     last: int
     head: int
-    kind: str = ""
+    kind: str
+    level: int  # while stretches are gathered: steps up to the word that it leans on, or TAKEN
+    # Once it is a segment:
+    index: int
+    block: int
+    opens: bool
+    closes: bool
 
 
+def _lone_word(id: int) -> Stretch:
+    stretch: Stretch = Stretch()
+    stretch.first = stretch.last = stretch.head = id
+    stretch.kind = "clip"
+    stretch.opens = stretch.closes = False
+    return stretch
+
+
+@final
 class Coding:
-    """`codes` and `roles` are by the place of the coded word, in the order of the text."""
+    """Of the sentence last read. By id, `codes` and `roles` are empty where a word has no code."""
 
-    def __init__(self, words: Sequence[Word], rules: Rules) -> None:
-        self.tree = tree = _with_copulas_as_heads(words, rules)
-        silent = tree.of_class("silent")
-        spoken = [Span(place, place, place) for place in range(len(words)) if place not in silent]
-        self.units = _gather(tree, spoken, tree.of_class("inner"), tree.of_class("joiner"))
-        self.codes = _codes(tree, [unit.head for unit in self.units], rules)
-        self.roles = {place: rules.roles.get(code, "nominal") for place, code in self.codes.items()}
+    words: WordSets
+    codes: list[str]
+    roles: list[str]
+    coded: list[int]
+    stretches: list[Stretch]  # a partition of the words: sequences, single clips and silent words
+    _all_codes: list[str]
+    _all_roles: list[str]
+    _satellites: list[bool]
 
-    @property
-    def pattern(self) -> str:
-        return "".join(self.codes.values())
+    def __init__(self, rules: Rules) -> None:
+        self.words = WordSets(rules.program)
+        self._all_codes = rules.codes
+        self._all_roles = rules.roles
 
-    def spans(self) -> list[Span]:
-        """A partition of the words into sequences, single clips and silent words."""
-        roles, heads = self.roles, self.tree.heads
-        leaning = {
-            place
-            for place in self.tree.of_class("leaning")
-            if roles.get(place) in ("verbal", "satellite")
-            and roles.get(heads[place]) in ("verbal", "satellite")
-        }
-        spans: list[Span] = []
-        done = 0
-        for first, last, head, _ in _gather(self.tree, self.units, leaning, set()):
-            spans += [Span(place, place, place, "clip") for place in range(done, first)]
-            spans.append(Span(first, last, head, self._kind(first, last, head)))
-            done = last + 1
-        return spans + [Span(place, place, place, "clip") for place in range(done, len(heads))]
+    def read(self, tree: Tree) -> None:
+        words: WordSets = self.words
+        words.read(tree)
+        self._make_copulas_heads()
+        spoken: list[Stretch] = []
+        self._satellites = [False]
+        for id in range(1, words.size + 1):
+            self._satellites.append(words.holds(W.INNER, id))
+            if not words.holds(W.SILENT, id):
+                spoken.append(_lone_word(id))
+        units: list[Stretch] = self._gather(spoken, True)
+        self._code(units)
+        for id in range(1, words.size + 1):
+            leans: bool = words.holds(W.LEANING, id)
+            self._satellites[id] = (
+                leans and self._is_by_verb(id) and self._is_by_verb(words.heads[id])
+            )
+        self._partition(self._gather(units, False))
 
-    def _kind(self, first: int, last: int, head: int) -> str:
-        if self.roles[head] == "nominal":
+    def role(self, id: int) -> str:
+        return self.roles[id]
+
+    def _make_copulas_heads(self) -> None:
+        """UD hangs a copula on its attribute. A nominal attribute is a sequence apart."""
+        words: WordSets = self.words
+        copulas: dict[int, int] = {}
+        for id in range(1, words.size + 1):
+            if words.holds(W.PROMOTED, id) and words.heads[id]:
+                copulas[words.heads[id]] = id
+        if copulas:
+            for attribute in sorted(copulas):
+                self._promote(copulas[attribute], attribute)
+            words.classify()
+
+    def _promote(self, copula: int, attribute: int) -> None:
+        words: WordSets = self.words
+        for child in range(1, words.size + 1):
+            if words.heads[child] == attribute:
+                is_beyond = child < copula < attribute or attribute < copula < child
+                is_between = min(copula, attribute) < child < max(copula, attribute)
+                if is_beyond or (is_between and words.holds(W.CLAUSAL, child)):
+                    words.heads[child] = copula
+        words.heads[copula] = words.heads[attribute]
+        words.relations[copula] = words.relations[attribute]
+        words.heads[attribute] = copula
+        words.relations[attribute] = ATTRIBUTE
+
+    def _code(self, units: list[Stretch]) -> None:
+        self.codes = [""] * (self.words.size + 1)
+        self.roles = [""] * (self.words.size + 1)
+        self.coded = []
+        unit: Stretch
+        for unit in units:
+            number = self.words.first_holding(W.FIRST_CODE, unit.head) - W.FIRST_CODE
+            self.codes[unit.head] = self._all_codes[number]
+            self.roles[unit.head] = self._all_roles[number]
+            self.coded.append(unit.head)
+
+    def _is_by_verb(self, id: int) -> bool:
+        return self.role(id) in ("verbal", "satellite")
+
+    def _partition(self, gathered: list[Stretch]) -> None:
+        self.stretches = []
+        done: int = 0
+        stretch: Stretch
+        for stretch in gathered:
+            self._add_silent(done + 1, stretch.first)
+            stretch.kind = self._kind(stretch)
+            self.stretches.append(stretch)
+            done = stretch.last
+        self._add_silent(done + 1, self.words.size + 1)
+
+    def _add_silent(self, first: int, end: int) -> None:
+        for id in range(first, end):
+            self.stretches.append(_lone_word(id))
+
+    def _kind(self, stretch: Stretch) -> str:
+        if self.role(stretch.head) == "nominal":
             return "nominal"
-        is_verbal = any(self.roles.get(place) == "verbal" for place in range(first, last + 1))
-        return "verbal" if is_verbal else "clip"
+        for id in range(stretch.first, stretch.last + 1):
+            if self.role(id) == "verbal":
+                return "verbal"
+        return "clip"
 
+    def _gather(self, stretches: list[Stretch], has_joiners: bool) -> list[Stretch]:
+        """Merge each with the satellites that touch it, from the top of the tree down."""
+        stretch: Stretch
+        deepest: int = 0
+        for stretch in stretches:
+            stretch.level = self._level(stretch.head)
+            deepest = max(deepest, stretch.level)
+        for level in range(deepest + 1):
+            for index in range(len(stretches)):
+                stretch = stretches[index]
+                if stretch.level == level:
+                    self._absorb(stretches, index, -1, has_joiners)
+                    self._absorb(stretches, index, 1, has_joiners)
+                    stretch.level = TAKEN
+        return [stretch for stretch in stretches if stretch.head]
 
-def _with_copulas_as_heads(words: Sequence[Word], rules: Rules) -> Tree:
-    """UD hangs a copula on its attribute. A nominal attribute is a sequence apart, as an object."""
-    heads, relations = [word.head - 1 for word in words], [word.relation for word in words]
-    tree = Tree(words, heads.copy(), relations.copy(), rules.classes)
-    copulas = {heads[place]: place for place in tree.of_class("promoted") if heads[place] >= 0}
-    if not copulas:
-        return tree
-    clausal = tree.of_class("clausal")
-    for attribute, copula in sorted(copulas.items()):
-        for child in [place for place, head in enumerate(heads) if head == attribute]:
-            is_beyond = child < copula < attribute or attribute < copula < child
-            is_between = min(copula, attribute) < child < max(copula, attribute)
-            if is_beyond or (is_between and child in clausal):
-                heads[child] = copula
-        heads[copula], relations[copula] = heads[attribute], relations[attribute]
-        heads[attribute], relations[attribute] = copula, ATTRIBUTE
-    return Tree(words, heads, relations, rules.classes)
-
-
-def _codes(tree: Tree, places: list[int], rules: Rules) -> dict[int, str]:
-    codes = dict.fromkeys(places, "")
-    waiting = sum(1 << place for place in places)
-    for code, condition in rules.codes:
-        found = tree.select(condition) & waiting
-        if found:
-            codes.update(dict.fromkeys(members(found), code))
-            waiting ^= found
-    return codes
-
-
-def _gather(tree: Tree, spans: list[Span], satellites: set[int], joiners: set[int]) -> list[Span]:
-    """Merge each span with the satellites that touch it. A joiner never ends up at an edge."""
-    above = [_centres(tree, span.head, satellites) for span in spans]
-    free = set(range(len(spans)))
-    merged = []
-    for index in sorted(free, key=lambda index: len(above[index])):
-        if index not in free:
-            continue
-        head, edges = spans[index].head, []
-        for step in (-1, 1):
-            edge, reach = index, index + step
-            while reach in free and head in above[reach]:
-                edge = edge if spans[reach].head in joiners else reach
-                reach += step
-            edges.append(edge)
-        free.difference_update(range(edges[0], edges[1] + 1))
-        merged.append(Span(spans[edges[0]].first, spans[edges[1]].last, head))
-    return sorted(merged)
-
-
-def _centres(tree: Tree, place: int, satellites: set[int]) -> list[int]:
-    """The words that this one is a satellite of, directly or not."""
-    found = []
-    if place in satellites:
-        for ancestor in tree.ancestors(place):
-            found.append(ancestor)
-            if ancestor not in satellites:
+    def _absorb(self, stretches: list[Stretch], index: int, step: int, has_joiners: bool) -> None:
+        """What is absorbed loses its head. A joiner never ends up at an edge."""
+        centre: Stretch = stretches[index]
+        other: Stretch
+        edge = index
+        reach = index + step
+        while 0 <= reach < len(stretches):
+            other = stretches[reach]
+            if other.level == TAKEN or not self._leans_on(other.head, centre.head):
                 break
-    return found
+            if not (has_joiners and self.words.holds(W.JOINER, other.head)):
+                edge = reach
+            reach += step
+        while index != edge:
+            index += step
+            other = stretches[index]
+            centre.first = min(centre.first, other.first)
+            centre.last = max(centre.last, other.last)
+            other.level = TAKEN
+            other.head = 0
+
+    def _level(self, id: int) -> int:
+        level: int = 0
+        while self._satellites[id] and self.words.heads[id] and level < self.words.size:
+            id = self.words.heads[id]
+            level += 1
+        return level
+
+    def _leans_on(self, id: int, centre: int) -> bool:
+        """Whether the word is a satellite of that one, directly or not."""
+        for _ in range(self._level(id)):
+            id = self.words.heads[id]
+            if id == centre:
+                return True
+        return False

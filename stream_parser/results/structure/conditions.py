@@ -1,10 +1,10 @@
-"""Conditions on words. A set of words is a bit mask, so a test covers the whole sentence."""
+"""Reads conditions on words, and turns them into a program for `word_sets.py`."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from array import array
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
-from stream_parser.results.words import Word
+from stream_parser.results.structure import word_sets as W
 
 CLASS_KEYS = ("is", "head", "child")
 WORD_KEYS = ("upos", "relation", "lemma", "side")
@@ -40,88 +40,57 @@ def classes_in(condition: Condition) -> set[str]:
     return {name for test in tests if test.key in CLASS_KEYS for name in test.values}
 
 
-def members(mask: int) -> Iterator[int]:
-    while mask:
-        lowest = mask & -mask
-        yield lowest.bit_length() - 1
-        mask ^= lowest
+def program_of(classes: Mapping[str, Condition], codes: Sequence[Condition]) -> W.Program:
+    """The classes that the analysis names get the first sets, and the codes the next."""
+    writer = _ProgramWriter(classes, W.FIRST_CODE + len(codes))
+    for target, name in enumerate(W.NAMED_CLASSES):
+        writer.steps += (W.UNITE, target, writer.related("is", name))
+    for target, condition in enumerate(codes, W.FIRST_CODE):
+        writer.select(target, condition)
+    return W.Program(array("q", writer.steps), writer.count, writer.facts)
 
 
-class Tree:
-    """Words by their place from 0, with links that may differ from their own. No head is -1."""
-
-    def __init__(
-        self,
-        words: Sequence[Word],
-        heads: list[int],
-        relations: list[str],
-        classes: Mapping[str, Condition],
-    ) -> None:
-        self.words = words
-        self.heads = heads
-        self.relations = relations
+class _ProgramWriter:
+    def __init__(self, classes: Mapping[str, Condition], count: int) -> None:
+        self.steps: list[int] = []
+        self.count = count
+        self.facts: dict[tuple[str, str], list[int]] = {}
         self._classes = classes
-        self._all = (1 << len(words)) - 1
-        self._children = [0] * (len(words) + 1)
-        self._masks: dict[tuple[str, str], int] = {}
-        self._facts: defaultdict[tuple[str, str], int] = defaultdict(int)
-        for place, word in enumerate(words):
-            self._children[heads[place]] |= 1 << place
-            self._index(place, word)
+        self._related: dict[tuple[str, str], int] = {}
+        self._tests: dict[tuple[str, tuple[str, ...]], int] = {}
 
-    def _index(self, place: int, word: Word) -> None:
-        facts, bit, relation = self._facts, 1 << place, self.relations[place]
-        facts["upos", word.upos] |= bit
-        facts["lemma", word.lemma] |= bit
-        facts["relation", relation] |= bit
-        facts["relation", relation.partition(":")[0]] |= bit
-        facts["side", "before" if place < self.heads[place] else "after"] |= bit
-        for name, values in word.features.items():
-            for value in values.split(","):
-                facts[name, value] |= bit
-
-    def of_class(self, name: str) -> set[int]:
-        return set(members(self._related("is", name)))
-
-    def children(self, place: int) -> Iterator[int]:
-        return members(self._children[place])
-
-    def ancestors(self, place: int) -> Iterator[int]:
-        """Nearest first. Bounded, since words made by hand may hold a cycle."""
-        for _ in self.words:
-            place = self.heads[place]
-            if place < 0:
-                return
-            yield place
-
-    def select(self, condition: Condition) -> int:
-        found = 0
+    def select(self, target: int, condition: Condition) -> None:
         for tests in condition:
-            mask = self._all
-            for key, values, negated in tests:
-                passing = 0
-                for value in values:
-                    is_class = key in CLASS_KEYS
-                    passing |= self._related(key, value) if is_class else self._facts[key, value]
-                mask &= ~passing if negated else passing
-                if not mask:
-                    break
-            found |= mask
-        return found
+            sources = [self._passing(test.key, test.values) for test in tests]
+            self.steps += (W.FILL, W.SCRATCH, 0)
+            for test, source in zip(tests, sources, strict=True):
+                self.steps += (W.SUBTRACT if test.negated else W.INTERSECT, W.SCRATCH, source)
+            self.steps += (W.UNITE, target, W.SCRATCH)
 
-    def _related(self, key: str, name: str) -> int:
-        """The words that are in a class, or whose head or some child is."""
-        mask = self._masks.get((key, name))
-        if mask is None:
-            mask = self.select(self._classes[name]) if key == "is" else self._step(key, name)
-            self._masks[key, name] = mask
-        return mask
+    def related(self, key: str, name: str) -> int:
+        """The set of the words that are in a class, or whose head or some child is."""
+        if (key, name) not in self._related:
+            target = self._related[key, name] = self._new_set()
+            if key == "is":
+                self.select(target, self._classes[name])
+            else:
+                source = self.related("is", name)
+                self.steps += (W.DEPENDENTS if key == "head" else W.GOVERNORS, target, source)
+        return self._related[key, name]
 
-    def _step(self, key: str, name: str) -> int:
-        mask = 0
-        for place in members(self._related("is", name)):
-            if key == "head":
-                mask |= self._children[place]
-            elif self.heads[place] >= 0:
-                mask |= 1 << self.heads[place]
-        return mask
+    def _passing(self, key: str, values: tuple[str, ...]) -> int:
+        if key in CLASS_KEYS and len(values) == 1:
+            return self.related(key, values[0])
+        if (key, values) not in self._tests:
+            target = self._tests[key, values] = self._new_set()
+            for value in values:
+                if key in CLASS_KEYS:
+                    source = self.related(key, value)
+                    self.steps += (W.UNITE, target, source)
+                else:
+                    self.facts.setdefault((key, value), []).append(target)
+        return self._tests[key, values]
+
+    def _new_set(self) -> int:
+        self.count += 1
+        return self.count - 1

@@ -3,23 +3,24 @@
 from collections.abc import Sequence
 
 from stream_parser.packs.pack import Pack
-from stream_parser.results.structure.coding import Coding
+from stream_parser.results.recovery import tree_of_words
+from stream_parser.results.structure.analysis import layout_of
 from stream_parser.results.structure.rules import rules_of
-from stream_parser.results.structure.unclothing import Step, is_centre, reclothe, unclothe
+from stream_parser.results.structure.unclothing import Step, reclothe, unclothe
 from stream_parser.results.words import Word
 from stream_parser.text.cells import printable
 
 
 def describe_steps(words: Sequence[Word], pack: Pack) -> list[str]:
     rules = rules_of(pack.lang)
-    coding = Coding(words, rules)
-    if not coding.pattern:
+    layout = layout_of(tree_of_words(words, pack.lang))
+    if not layout.pattern:
         return ["no pattern: no word has a code"]
-    forms = [words[place].form for place in coding.codes]
-    remainder, steps = unclothe(coding.pattern, rules.rewrites)
-    lines = [f"pattern {coding.pattern}"]
-    lines += _unclothing(coding.pattern, steps)
-    if is_centre(remainder, rules):
+    forms = [words[id - 1].form for id in layout.coded]
+    remainder, steps = unclothe(layout.pattern, rules.unclother.rewrites)
+    lines = [f"pattern {layout.pattern}"]
+    lines += _unclothing(layout.pattern, steps)
+    if layout.unclothed()[1] is not None:
         lines.append(f"centre {remainder}")
     else:
         lines.append(f"no centre: {remainder or 'nothing'} remains")

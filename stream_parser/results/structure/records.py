@@ -2,7 +2,7 @@
 
 from attrs import frozen
 
-from stream_parser.results.words import Word
+from stream_parser.results.words import Word, abridged, abridged_forms
 
 
 @frozen
@@ -12,6 +12,9 @@ class Segment:
     kind: str
     head: Word
     words: tuple[Word, ...]
+
+    def __repr__(self) -> str:
+        return f"<Segment {self.kind} {abridged_forms(self.words)}>"
 
 
 @frozen
@@ -24,6 +27,9 @@ class Block:
     depth: int
     inclusion: str | None
 
+    def __repr__(self) -> str:
+        return f"<Block {self.type} {self.pattern} {_abridged(self.segments)}>"
+
 
 @frozen
 class Chain:
@@ -31,6 +37,9 @@ class Chain:
 
     sequences: tuple[Segment, ...]
     cut: str | None
+
+    def __repr__(self) -> str:
+        return f"<Chain {_abridged(self.sequences)} cut={self.cut!r}>"
 
 
 @frozen
@@ -48,3 +57,10 @@ class Structure:
     coded: tuple[Word, ...]
     remainder: str
     centre: str | None
+
+    def __repr__(self) -> str:
+        return f"<Structure {abridged(self.pattern)} centre={self.centre!r}>"
+
+
+def _abridged(segments: tuple[Segment, ...]) -> str:
+    return abridged_forms([word for segment in segments for word in segment.words])

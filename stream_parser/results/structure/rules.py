@@ -1,18 +1,22 @@
 """Reads and checks structure.toml: the universal one, with a pack's own laid over it."""
 
 import re
-from collections.abc import Mapping
 from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
-from typing import Any
-
-from attrs import frozen
+from typing import Any, NamedTuple
 
 from stream_parser.errors import PackError
 from stream_parser.packs.container import check_format
 from stream_parser.packs.manifest import LANGUAGES, read_toml
-from stream_parser.results.structure.conditions import Condition, classes_in, read_condition
+from stream_parser.results.structure.conditions import (
+    Condition,
+    classes_in,
+    program_of,
+    read_condition,
+)
+from stream_parser.results.structure.unclothing import Rewrite, Unclother
+from stream_parser.results.structure.word_sets import Program
 
 FORMAT = 1
 NAME = "structure.toml"
@@ -21,23 +25,11 @@ TABLES = ("classes", "paradigms", "roles")
 LISTS = ("codes", "centres", "stages")
 
 
-@frozen
-class Rewrite:
-    """Of each match only the groups stay, and the last of them becomes `code` if there is one."""
-
-    stage: str
-    cleans: bool
-    shape: re.Pattern[str]
-    code: str
-
-
-@frozen(eq=False)
-class Rules:
-    classes: Mapping[str, Condition]
-    codes: tuple[tuple[str, Condition], ...]
-    roles: Mapping[str, str]  # By code.
-    rewrites: tuple[Rewrite, ...]
-    centres: tuple[re.Pattern[str], ...]
+class Rules(NamedTuple):
+    program: Program
+    codes: list[str]
+    roles: list[str]  # of each of the codes
+    unclother: Unclother
 
 
 def rules_of(lang: str) -> Rules:
@@ -92,7 +84,12 @@ def _compile(settings: dict[str, Any]) -> Rules:
     paradigms = settings["paradigms"]
     rewrites = [one for stage in settings["stages"] for one in _stage(stage, paradigms)]
     centres = [_shape(text, paradigms) for text in _strings(settings["centres"], "centres")]
-    return Rules(classes, codes, roles, tuple(rewrites), tuple(centres))
+    return Rules(
+        program_of(classes, [condition for _, condition in codes]),
+        [code for code, _ in codes],
+        [roles.get(code, "nominal") for code, _ in codes],
+        Unclother(rewrites, centres),
+    )
 
 
 def _strings(value: object, name: str) -> list[str]:

@@ -1,11 +1,22 @@
 """Strips a pattern of its satellites and blocks, in a fixed order, down to a centre."""
 
 import re
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Callable, Iterable
+from functools import lru_cache, partial
+from itertools import groupby
 from typing import NamedTuple
 
-from stream_parser.results.structure.rules import Rewrite, Rules
+KEPT_PATTERNS = 1024  # for each stage
+LONGEST_KEPT = 12  # a longer pattern seldom comes again
+
+
+class Rewrite(NamedTuple):
+    """Of each match only the groups stay, and the last of them becomes `code` if there is one."""
+
+    stage: str
+    cleans: bool
+    shape: re.Pattern[str]
+    code: str
 
 
 class Step(NamedTuple):
@@ -34,9 +45,11 @@ def unclothe(pattern: str, rewrites: Iterable[Rewrite]) -> tuple[str, list[Step]
 
 def _step(rewrite: Rewrite, match: re.Match[str], shift: int) -> Step:
     start, old = match.start(), match[0]
-    groups = [range(*match.span(group + 1)) for group in range(rewrite.shape.groups)]
-    kept = tuple(at for at in range(len(old)) if any(start + at in group for group in groups))
-    new = "".join(old[at] for at in kept)
+    grouped: set[int] = set()
+    for group in range(rewrite.shape.groups):
+        grouped.update(range(*match.span(group + 1)))
+    kept = tuple([at for at in range(len(old)) if start + at in grouped])
+    new = "".join([old[at] for at in kept])
     if new and rewrite.code:
         new = new[:-1] + rewrite.code
     return Step(rewrite.stage, start + shift, old, new, kept)
@@ -59,11 +72,49 @@ def reclothe(remainder: str, steps: list[Step]) -> list[list[int]]:
     return [[positions[slot] for slot in group] for group in groups]
 
 
-def is_centre(remainder: str, rules: Rules) -> bool:
-    return any(centre.fullmatch(remainder) for centre in rules.centres)
+class Unclother:
+    """Finds what `unclothe` leaves, with no history. Threads may share one.
+
+    Patterns grow alike as they are stripped, so each stage remembers where its own ended.
+    """
+
+    def __init__(self, rewrites: list[Rewrite], centres: list[re.Pattern[str]]) -> None:
+        self.rewrites = rewrites
+        self._centres = centres
+        stages = groupby(rewrites, lambda rewrite: rewrite.stage)
+        self._stages = [list(map(_substitution, own)) for _, own in stages]
+        self._endings: list[dict[str, tuple[str, str | None]]] = [{} for _ in self._stages]
+        self.cleaned = lru_cache(KEPT_PATTERNS)(self._clean)
+
+    def ending(self, pattern: str) -> tuple[str, str | None]:
+        """What remains, and the same again if it is a possible centre."""
+        met = []
+        for stage, endings in zip(self._stages, self._endings, strict=True):
+            if len(pattern) <= LONGEST_KEPT:
+                if ending := endings.get(pattern):
+                    break
+                met.append((endings, pattern))
+            for substitute in stage:
+                pattern = substitute(pattern)
+        else:
+            is_centre = any(centre.fullmatch(pattern) for centre in self._centres)
+            ending = pattern, pattern if is_centre else None
+        for endings, pattern in met:
+            if len(endings) >= KEPT_PATTERNS:
+                endings.clear()
+            endings[pattern] = ending
+        return ending
+
+    def _clean(self, pattern: str) -> str:
+        """A block's pattern with no satellite."""
+        return unclothe(pattern, (rewrite for rewrite in self.rewrites if rewrite.cleans))[0]
 
 
-@lru_cache(maxsize=4096)
-def cleaned(pattern: str, rules: Rules) -> str:
-    """A block's pattern with no satellite."""
-    return unclothe(pattern, (rewrite for rewrite in rules.rewrites if rewrite.cleans))[0]
+def _substitution(rewrite: Rewrite) -> Callable[[str], str]:
+    if not rewrite.shape.groups:
+        return partial(rewrite.shape.sub, "")
+    return partial(rewrite.shape.sub, partial(_replacement, rewrite))
+
+
+def _replacement(rewrite: Rewrite, match: re.Match[str]) -> str:
+    return _step(rewrite, match, 0).new

@@ -3,6 +3,9 @@
 import pytest
 
 from stream_parser import Sentence, Word
+from stream_parser.formats.brackets import BracketsWriter
+from stream_parser.packs.loading import load_pack
+from stream_parser.results.recovery import tree_of_words
 
 TAGS = {
     "FIN": ("VERB", {"VerbForm": "Fin"}),
@@ -25,6 +28,17 @@ def make_sentence(tree, lang="fr"):
         lemma = LEMMAS.get(form, form)
         words.append(Word(number, form, 0, 0, lemma, upos, features, int(head), relation))
     return Sentence(1, "", 0, 0, (), tuple(words), (), (), (), (), (), False, lang=lang)
+
+
+@pytest.fixture(scope="session")
+def bracketed():
+    writer = BracketsWriter(load_pack("fr"))
+
+    def write(sentence):
+        writer.on_tree(tree_of_words(sentence.words, "fr"))
+        return writer.drain().decode().removesuffix("\n")
+
+    return write
 
 
 @pytest.fixture(scope="session")

@@ -2,8 +2,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from stream_parser.formats.brackets import bracketed
-
 SUBJECT_VERB = "toit/NOUN/4/nsubj de/ADP/3/case zinc/NOUN/1/nmod fuit/FIN/0/root ./PUNCT/4/punct"
 VERB_OBJECT = (
     "Léa/PROPN/2/nsubj tend/FIN/0/root à/ADP/4/case Zoé/PROPN/2/obl:arg un/DET/6/det "
@@ -62,9 +60,10 @@ ADJECTIVES = (
         ("!/PUNCT/0/root", "[!]", "", None),
     ],
 )
-def test_brackets_pattern_and_centre(sentence_of, tree, brackets, pattern, centre):
-    found = sentence_of(tree).structure
-    assert (bracketed(found), found.pattern, found.centre) == (brackets, pattern, centre)
+def test_brackets_pattern_and_centre(sentence_of, bracketed, tree, brackets, pattern, centre):
+    sentence = sentence_of(tree)
+    found = sentence.structure
+    assert (bracketed(sentence), found.pattern, found.centre) == (brackets, pattern, centre)
 
 
 @pytest.mark.parametrize(

@@ -28,13 +28,13 @@ def pack():
     ],
 )
 def test_unclothing(pattern, remainder):
-    assert unclothe(pattern, rules_of("fr").rewrites)[0] == remainder
+    assert unclothe(pattern, rules_of("fr").unclother.rewrites)[0] == remainder
 
 
 @settings(derandomize=True, deadline=None, max_examples=200)
 @given(st.text("GGGppVUWXYzuIiqcCQOPmMwkl,{}", max_size=20))
 def test_reclothing_gives_every_code_its_position(pattern):
-    remainder, steps = unclothe(pattern, rules_of("fr").rewrites)
+    remainder, steps = unclothe(pattern, rules_of("fr").unclother.rewrites)
     left, *matched = reclothe(remainder, steps)
     codes = dict(enumerate(pattern))
     for step, positions in zip(steps, reversed(matched), strict=True):

@@ -7,7 +7,6 @@ import pytest
 
 import stream_parser
 from stream_parser.api.pipeline import Pipeline
-from stream_parser.formats.brackets import bracketed
 from stream_parser.packs.loading import load_pack
 
 
@@ -51,9 +50,9 @@ def test_brackets_are_one_line_a_sentence():
     )
 
 
-def test_text_never_passes_for_a_mark_or_a_control(sentence_of):
-    structure = sentence_of("<b>[|]\\\x1b\x9b\u202e\ud800/NOUN/0/root").structure
-    assert bracketed(structure) == r"[{\<b\>\[\|\]\\\x1b\x9b\u202e\ud800}]"
+def test_text_never_passes_for_a_mark_or_a_control(sentence_of, bracketed):
+    sentence = sentence_of("<b>[|]\\\x1b\x9b\u202e\ud800/NOUN/0/root")
+    assert bracketed(sentence) == r"[{\<b\>\[\|\]\\\x1b\x9b\u202e\ud800}]"
 
 
 def test_the_file_is_read_only_when_needed(french_copy):

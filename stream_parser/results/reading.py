@@ -1,0 +1,187 @@
+# compiled
+"""Copies results out of the chart, which is valid only while a listener is being called."""
+
+from typing import final
+from weakref import WeakKeyDictionary
+
+from stream_parser.engine import codes as C
+from stream_parser.engine import fields as F
+from stream_parser.engine.chart import Chart, Listener
+from stream_parser.engine.words import Entry, Lexeme
+from stream_parser.native import Int64s
+from stream_parser.packs.names import Names
+from stream_parser.packs.pack import Pack
+from stream_parser.results.trees import Edge, Node, Tree
+
+# Kept with the pack, since a program may make a reader for each short text.
+_FEATS: "WeakKeyDictionary[Names, dict[int, str]]" = WeakKeyDictionary()
+
+
+@final
+class ChartReader:
+    relations: list[str]
+    rules: list[str]
+    kinds: list[str]
+    _names: Names
+    _categories: list[str]
+    _feats: dict[int, str]
+    _lang: str
+
+    def __init__(self, pack: Pack) -> None:
+        self.relations = pack.names.relations
+        self.rules = pack.names.rules
+        self.kinds = pack.names.kinds
+        self._names = pack.names
+        self._categories = pack.lexicon.categories
+        self._feats = _FEATS.setdefault(pack.names, {})
+        self._lang = pack.lang
+
+    def tree(self, chart: Chart) -> Tree:
+        """The finished sentence."""
+        nodes: list[Node] = [self.placed(chart, F.ROOT)]
+        has_extras = False
+        row: int = F.FIRST_ROW
+        while row:
+            nodes.append(self._node(chart, row))
+            if chart.cells[row + F.EXTRAS]:
+                has_extras = True
+            row = chart.cells[row + F.NEXT]
+        tree: Tree = Tree(chart.number, nodes, self._lang)
+        tree.comments = chart.comments
+        tree.cut = chart.cut
+        tree.source = chart.layout.source
+        tree.document = chart.layout.document
+        if has_extras:
+            self._add_extras(chart, tree)
+        return tree
+
+    def placed(self, chart: Chart, row: int) -> Node:
+        """A node with only what is certain while the sentence arrives: id, form and span."""
+        cells: Int64s = chart.cells
+        node: Node = Node()
+        if row == F.ROOT:
+            node.start = node.end = cells[F.FIRST_ROW + F.START]
+        else:
+            node.id = cells[row + F.POSITION]
+            node.form = chart.lexeme(row).typed
+            node.start = cells[row + F.START]
+            node.end = cells[row + F.END]
+        return node
+
+    def _node(self, chart: Chart, row: int) -> Node:
+        cells: Int64s = chart.cells
+        entry: Entry = chart.entry(row)
+        node: Node = self.placed(chart, row)
+        node.lemma = entry.lemma
+        node.upos = self._categories[entry.tag]
+        node.xpos = entry.xpos
+        node.feats = self._describe(cells[row + F.FEATURES])
+        node.head = cells[cells[row + F.HEAD] + F.POSITION]
+        node.relation = self.relations[cells[row + F.RELATION]]
+        node.rule = self.rules[cells[row + F.RULE]]
+        node.uncertain = cells[row + F.UNCERTAIN] != 0
+        node.runner_up = cells[cells[row + F.RUNNER_UP] + F.POSITION]
+        node.part = cells[row + F.PART]
+        if node.part:
+            token: Lexeme = chart.tokens[cells[row + F.TOKEN]]
+            node.token = token.typed if node.part == 1 else ""
+        else:
+            node.token = node.form
+        following = cells[row + F.NEXT]
+        if not following:
+            node.space_after = chart.space_after
+        elif cells[following + F.PART] <= 1:
+            node.space_after = cells[following + F.SPACED] != 0
+        if cells[row + F.INDEX]:
+            node.kind = self.kinds[cells[row + F.KIND]]
+            node.first = cells[cells[row + F.FIRST] + F.POSITION]
+            node.last = cells[cells[row + F.LAST] + F.POSITION]
+        return node
+
+    def _describe(self, features: int) -> str:
+        feats: str | None = self._feats.get(features)
+        if feats is None:
+            feats = "|".join(map("=".join, self._names.describe(features).items()))
+            self._feats[features] = feats
+        return feats
+
+    def _add_extras(self, chart: Chart, tree: Tree) -> None:
+        """By dependent, head and relation. Of two rules that make one link, the last is named."""
+        cells: Int64s = chart.cells
+        row: int
+        head: int
+        rules = {}
+        for row, extras in chart.extras.items():
+            for layer, head, relation, rule in extras:
+                rules[cells[row + F.POSITION], cells[head + F.POSITION], relation, layer] = rule
+        for key in sorted(rules):
+            edge = Edge(key[1], key[0], self.relations[key[2]], self.rules[rules[key]])
+            (tree.enhanced if key[3] == C.ENHANCED else tree.antecedents).append(edge)
+
+
+class TreeListener(Listener):
+    """Hears of each sentence as a `Tree`."""
+
+    reader: ChartReader
+
+    def __init__(self, pack: Pack) -> None:
+        self.reader = ChartReader(pack)
+
+    def sentence(self, chart: Chart) -> None:
+        self.on_tree(self.reader.tree(chart))
+
+    def on_tree(self, tree: Tree) -> None:
+        """The sentence is complete."""
+
+
+class TreeCollector(TreeListener):
+    _trees: list[Tree]
+
+    def __init__(self, pack: Pack) -> None:
+        super().__init__(pack)
+        self._trees = []
+
+    def on_tree(self, tree: Tree) -> None:
+        self._trees.append(tree)
+
+    def drain(self) -> list[Tree]:
+        trees, self._trees = self._trees, []
+        return trees
+
+
+class EventListener(TreeListener):
+    """Also hears of each phrase and link as it is decided, with nodes that are only placed."""
+
+    def phrase(self, chart: Chart, head: int) -> None:
+        cells: Int64s = chart.cells
+        top: Node = self.reader.placed(chart, head)
+        members: list[Node] = []
+        row = cells[head + F.FIRST]
+        while row:
+            members.append(top if row == head else self.reader.placed(chart, row))
+            row = F.NOWHERE if row == cells[head + F.LAST] else cells[row + F.NEXT]
+        self.on_phrase(chart.number, self.reader.kinds[cells[head + F.KIND]], top, members)
+        row = cells[head + F.FIRST]
+        member: Node
+        for member in members:
+            if row != head:
+                self._tell("link", chart, row, member)
+            row = cells[row + F.NEXT]
+
+    def link(self, chart: Chart, dependent: int) -> None:
+        self._tell("link", chart, dependent, self.reader.placed(chart, dependent))
+
+    def unlink(self, chart: Chart, dependent: int) -> None:
+        self._tell("unlink", chart, dependent, self.reader.placed(chart, dependent))
+
+    def _tell(self, event: str, chart: Chart, row: int, dependent: Node) -> None:
+        cells: Int64s = chart.cells
+        dependent.relation = self.reader.relations[cells[row + F.RELATION]]
+        dependent.rule = self.reader.rules[cells[row + F.RULE]]
+        self.on_link(event, chart.number, self.reader.placed(chart, cells[row + F.HEAD]), dependent)
+
+    def on_phrase(self, sentence: int, kind: str, head: Node, members: list[Node]) -> None:
+        """The links among its words follow at once."""
+
+    def on_link(self, event: str, sentence: int, head: Node, dependent: Node) -> None:
+        """`event` is "link" or "unlink". The dependent bears the relation and the rule."""

@@ -12,7 +12,7 @@ def failed_examples(pack: Pack) -> Iterator[str]:
     """A message for each example on which its rule does not fire, or makes another link."""
     facts, doctor = pack.grammar.facts, None
     for rule, (name, file, line) in enumerate(facts["rules"]):
-        if not facts["examples"][rule]:
+        if not facts["examples"][rule] and rule != pack.tables.leftover_rule:
             yield f"{file}:{line}: {name} has no example in the language that `examples in` names"
         for number, (text, *link) in enumerate(facts["examples"][rule]):
             if fault := _fault(pack, rule, text, written(*link) if link[0] else ""):

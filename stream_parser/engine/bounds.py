@@ -15,5 +15,6 @@ MAX_TESTS: Final = 256  # in a condition, once its definitions are written out
 MAX_SATELLITES: Final = 16  # words that wait for their head
 MAX_IDIOM_TOKENS: Final = 6
 MAX_CLIMB: Final = 64  # ancestors that a link or a cycle check visits
+MAX_SPAN: Final = 512  # words under a link that may cross no other
 MAX_REVISION: Final = 32  # phrases that a revision looks back over
 LOOKAHEAD: Final = 2  # tokens read beyond the one being tagged

@@ -5,7 +5,7 @@ from typing import Any, Final, final
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
-from stream_parser.engine.bounds import MAX_CLIMB, MAX_VALUES
+from stream_parser.engine.bounds import MAX_CLIMB, MAX_SPAN, MAX_VALUES
 from stream_parser.engine.tables import Tables
 from stream_parser.engine.words import Entry, Lexeme
 from stream_parser.native import Int64s, int64s
@@ -157,6 +157,33 @@ class Chart:
             if not head:
                 return False
         return True
+
+    def would_cross(self, dependent: int, head: int) -> bool:
+        """Whether the link would span a word that is not under `head`, or cut another link."""
+        cells: Int64s = self.cells
+        start = cells[dependent + F.POSITION]
+        side: int = 1 if cells[head + F.POSITION] > start else -1
+        span = (cells[head + F.POSITION] - start) * side
+        if span > MAX_SPAN:
+            return True
+        step: int = F.NEXT if side > 0 else F.PREVIOUS
+        is_top: bool = cells[head + F.HEAD] == F.ROOT
+        word = dependent
+        for _ in range(span - 1):
+            word = cells[word + step]
+            governor = cells[word + F.HEAD]
+            reach = (cells[governor + F.POSITION] - start) * side
+            if governor <= F.ROOT:
+                if governor or self.could_cycle(word, head):
+                    return True
+            elif reach < 0 or (reach > span and not is_top and not self.could_cycle(head, word)):
+                return True
+            child = cells[word + F.CHILD]
+            while child:
+                if (cells[child + F.POSITION] - start) * side < 0:
+                    return True
+                child = cells[child + F.SIBLING]
+        return False
 
     def relate(self, layer: int, dependent: int, head: int, relation: int, rule: int) -> None:
         """Add a link beyond the tree."""

@@ -105,13 +105,15 @@ FORCED: Final = 1  # "none" is no option
 REPEATED: Final = 2
 REVISES: Final = 4
 ALWAYS: Final = 8  # stands at the end of its contest, but is tried first, and alone
+PROJECTIVE: Final = 16  # its link may cross no other
+OVER_WORDS: Final = 32  # its pass takes every word, and the agenda goes by relation
 
 # labels: the relations of each rule.
 # allowed: by tag, a bit for each relation that a dependent may have. The cell of tag 0 holds
 # instead the relations that a head has only once.
 
-# agenda: for each tag (word rules) or kind of phrase, and each rule index, the next rule that
-# can apply from there on, and what remains of that rule's condition.
+# agenda: for each tag (word rules), kind of phrase or relation (passes over words), and each rule
+# index, the next rule that can apply from there on, and what remains of that rule's condition.
 AGENDA_RULE: Final = 0
 AGENDA_CONDITION: Final = 1
 AGENDA_WIDTH: Final = 2
@@ -145,7 +147,8 @@ DETACH: Final = 17
 TRANSFER: Final = 18
 INFLECT: Final = 19  # operand: feature values
 INFLECT_LIKE: Final = 20  # operand: the values to take from the other word, where it has them
-ACTIONS: Final = 21
+LIFT: Final = 21  # operand: a bit for each relation of the governors to pass
+ACTIONS: Final = 22
 
 ENHANCED: Final = 0
 ANTECEDENCE: Final = 1

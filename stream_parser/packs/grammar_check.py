@@ -225,10 +225,13 @@ class _TableCheck:
         return True
 
     def _agenda_is_sound(self) -> bool:
-        """There is a line for each tag and kind, and along it the next rule never lies behind."""
+        """There is a line for each key, and along it the next rule never lies behind."""
+        keys = ["tags", "kinds"]
+        if any(flags & C.OVER_WORDS for flags in self._column("rules", C.RULE_FLAGS)):
+            keys.append("relations")
         rules, line = self._column("agenda", C.AGENDA_RULE), range(self.rule_count + 1)
         return (
-            len(rules) == max(self.counts["tags"], self.counts["kinds"]) * len(line)
+            len(rules) == max(self.counts[key] for key in keys) * len(line)
             and max(rules) <= self.rule_count
             and all(map(ge, rules, cycle(line)))
             and self.conditions.issuperset(self._column("agenda", C.AGENDA_CONDITION))

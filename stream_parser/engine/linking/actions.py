@@ -5,7 +5,7 @@ from typing import final
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
-from stream_parser.engine.bounds import MAX_REVISION
+from stream_parser.engine.bounds import MAX_CLIMB, MAX_REVISION
 from stream_parser.engine.chart import Chart, Listener
 from stream_parser.engine.lexicon.readings import Readings
 from stream_parser.engine.linking.memories import Memories
@@ -151,6 +151,8 @@ class Actions:
             self._detach(target)
         elif operation == C.TRANSFER:
             self._transfer(target, self.queries.read(actions[action + C.ACTION_OTHER]), rule)
+        elif operation == C.LIFT:
+            self._lift(target, operand, rule)
         elif operation == C.INFLECT:
             self._inflect(target, operand)
         elif operation == C.INFLECT_LIKE:
@@ -201,6 +203,22 @@ class Actions:
                 self.chart.link(child, taker, relation, rule)
                 self.listener.link(self.chart, child)
             child = sibling
+
+    def _lift(self, word: int, passed: int, rule: int) -> None:
+        """Move a word, with its relation, to the nearest ancestor that is linked otherwise."""
+        cells: Int64s = self.chart.cells
+        head = cells[word + F.HEAD]
+        for _ in range(MAX_CLIMB):
+            if cells[head + F.HEAD] <= F.ROOT or not (passed >> cells[head + F.RELATION]) & 1:
+                break
+            head = cells[head + F.HEAD]
+        has_arrived = cells[word + F.POSITION] <= cells[cells[self._latest + F.LAST] + F.POSITION]
+        if has_arrived and head != cells[word + F.HEAD]:
+            relation = cells[word + F.RELATION]
+            self._announce()
+            self._unlink(word)
+            self.chart.link(word, head, relation, rule)
+            self.listener.link(self.chart, word)
 
     def _inflect(self, word: int, features: int) -> None:
         cells: Int64s = self.chart.cells

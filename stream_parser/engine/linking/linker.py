@@ -24,6 +24,7 @@ class Linker:
     actions: Actions
     selection: Selection
     tries: int  # conditions of rules tried since the start, as a measure of work
+    _key: int  # the field of the current row that chooses a line of the agenda
 
     def __init__(self, scorer: Scorer, actions: Actions) -> None:
         self.chart = actions.chart
@@ -33,6 +34,7 @@ class Linker:
         self.actions = actions
         self.selection = Selection(scorer, actions.memories)
         self.tries = 0
+        self._key = F.KIND
 
     def link_phrase(self, phrase: int) -> None:
         cells: Int64s = self.chart.cells
@@ -45,12 +47,31 @@ class Linker:
 
     def finish(self) -> None:
         for index in range(2, len(self.tables.passes)):
+            first, end = self.tables.passes[index - 1], self.tables.passes[index]
+            if first == end:
+                continue
+            if self.tables.rules[first * C.RULE_WIDTH + C.RULE_FLAGS] & C.OVER_WORDS:
+                self._pass_over_words(first, end)
+                continue
             phrase = self.chart.first_phrase
             while phrase:
-                self._run(phrase, self.tables.passes[index - 1], self.tables.passes[index])
+                self._run(phrase, first, end)
                 phrase = self.chart.cells[phrase + F.FOLLOWING]
         self._hang_leftovers()
         self.actions.memories.clear()
+
+    def _pass_over_words(self, first: int, end: int) -> None:
+        """A word that no rule can suit, by its relation, has no turn."""
+        cells: Int64s = self.chart.cells
+        agenda: Int64s = self.tables.agenda
+        self._key = F.RELATION
+        word: int = F.FIRST_ROW
+        while word:
+            line = cells[word + F.RELATION] * (self.tables.rule_count + 1)
+            if agenda[(line + first) * C.AGENDA_WIDTH + C.AGENDA_RULE] < end:
+                self._run(word, first, end)
+            word = cells[word + F.NEXT]
+        self._key = F.KIND
 
     def _run(self, phrase: int, first: int, end: int) -> None:
         rules: Int64s = self.tables.rules
@@ -73,8 +94,8 @@ class Linker:
     def _next_rule(self, rule: int, end: int) -> int:
         """The first rule from `rule` on whose condition holds, or `end`."""
         agenda: Int64s = self.tables.agenda
-        kind = self.chart.cells[self.chart.registers[F.HERE] + F.KIND]
-        line = kind * (self.tables.rule_count + 1)
+        symbol = self.chart.cells[self.chart.registers[F.HERE] + self._key]
+        line = symbol * (self.tables.rule_count + 1)
         self.chart.registers[F.IT] = F.NOWHERE
         while rule < end:
             rule = agenda[(line + rule) * C.AGENDA_WIDTH + C.AGENDA_RULE]

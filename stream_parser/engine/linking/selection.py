@@ -77,7 +77,10 @@ class Selection:
             return False
         if head == F.ROOT:
             return not cells[F.ROOT + F.CHILD]
-        return self._has_arrived(head) and not self.chart.could_cycle(dependent, head)
+        if not self._has_arrived(head) or self.chart.could_cycle(dependent, head):
+            return False
+        is_free: bool = rules[record + C.RULE_FLAGS] & C.PROJECTIVE == 0
+        return is_free or not self.chart.would_cross(dependent, head)
 
     def _has_arrived(self, row: int) -> bool:
         return 0 < self.chart.cells[row + F.INDEX] <= self.arrived

@@ -27,6 +27,12 @@ def compile_grammar(path: Path, symbols: dict[str, list[str]]) -> Container:
     return Compiler(path, symbols).compile()
 
 
+def _agenda_key(rule: Rule) -> int:
+    if rule.step == WORDS:
+        return F.TAG
+    return F.RELATION if rule.flags & C.OVER_WORDS else F.KIND
+
+
 class Compiler:
     def __init__(self, path: Path, symbols: dict[str, list[str]]) -> None:
         self.path = path
@@ -130,14 +136,24 @@ class Compiler:
         by_step = self._rules_by_step()
         self._add(by_step[WORDS], [])
         self.emitter.append("passes", [len(self.rules)])
+        pass_flags = 0
         for node in self.nodes:
             if node.sort == "step":
                 manners = [manner.source for manner in node.children[1:] if manner]
+                for rule in by_step[node.children[0]]:
+                    rule.flags |= pass_flags | self._projective_flag(rule)
                 self._add(by_step[node.children[0]], manners)
             elif node.sort == "pass":
+                pass_flags = C.OVER_WORDS if node.children[1] else 0
                 self.emitter.append("passes", [len(self.rules)])
         self.emitter.append("passes", [len(self.rules)])
         self._add(by_step[LEFTOVERS], [])
+
+    def _projective_flag(self, rule: Rule) -> int:
+        """The relation is chosen after the head, so one such choice binds all those of the rule."""
+        names = [name for node in self._all("projective") for name in node.children[0].children]
+        mask = self.scope.relation_mask(names)
+        return C.PROJECTIVE if any(mask >> label & 1 for label in rule.labels) else 0
 
     def _rules_by_step(self) -> dict[str, list[Rule]]:
         by_step: dict[str, list[Rule]] = {WORDS: [], LEFTOVERS: []}
@@ -197,10 +213,13 @@ class Compiler:
             rule.name.fail("to choose among relations, take `it` from a memory with `weigh` lines")
 
     def _agenda(self) -> None:
-        for symbol in range(max(len(self.scope.tags.names), len(self.scope.kinds.names))):
+        keys = [self.scope.tags, self.scope.kinds]
+        if any(rule.flags & C.OVER_WORDS for rule in self.rules):
+            keys.append(self.scope.relations)
+        for symbol in range(max(len(key.names) for key in keys)):
             line = [len(self.rules), C.FALSE]
             for index, rule in reversed(list(enumerate(self.rules))):
-                remains = assume(rule.condition, F.TAG if rule.step == WORDS else F.KIND, symbol)
+                remains = assume(rule.condition, _agenda_key(rule), symbol)
                 line[:0] = [line[0] if remains is False else index, self.emitter.branch(remains)]
             self.emitter.append("agenda", line)
 

@@ -65,7 +65,7 @@ class RuleCompiler:
             getattr(self, f"_{action.sort}")(*action.children)
         if not actions:
             rule.name.fail("this rule does nothing; give it an action such as `store` or `attach`")
-        if not rule.examples:
+        if not rule.examples and rule.default != "link":  # The other rules may leave it nothing.
             rule.name.fail('every rule needs an example; add `example "..."` as its last line')
         return rule
 
@@ -172,6 +172,9 @@ class RuleCompiler:
 
     def _transfer(self, giver: Text, taker: Text) -> None:
         self._act(C.TRANSFER, 0, giver, taker)
+
+    def _lift(self, target: Text, choices: Node) -> None:
+        self._act(C.LIFT, self.scope.relation_mask(choices.children), target)
 
     def _inflect(self, target: Text, *values: Text) -> None:
         self._act(C.INFLECT, sum({1 << self.scope.features.number(one) for one in values}), target)

@@ -1,5 +1,7 @@
 """Runs the ordinary engine and writes down what it does."""
 
+from bisect import bisect_right
+
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
 from stream_parser.engine.analyser import Analyser
@@ -38,7 +40,6 @@ class Recorder(Listener):
         self._steps: list[Step] = []
         self._tags: dict[int, Scores] = {}
         self._stage = 0
-        self._last_turn = 0
         self._choice: Step | None = None
         self._contest = 0
         self._made: list[Arc] = []
@@ -52,6 +53,7 @@ class Recorder(Listener):
 
     def turn_began(self, first: int, end: int) -> None:
         """A turn in which nothing happens leaves no step."""
+        self._stage = bisect_right(self._pack.tables.passes, first) - 1
 
     def proposed(self, rule: int, level: int) -> None:
         contest = self._contest_of(rule)
@@ -74,7 +76,6 @@ class Recorder(Listener):
 
     def turn_ended(self) -> None:
         self._drop_choice()
-        self._last_turn = self._here()
 
     def link(self, chart: Chart, dependent: int) -> None:
         self._made.append(self._arc(dependent))
@@ -106,17 +107,8 @@ class Recorder(Listener):
     def _contest_of(self, rule: int) -> int:
         return self._pack.tables.rules[rule * C.RULE_WIDTH + C.RULE_RIVALS_END]
 
-    def _here(self) -> int:
-        """Also follows the passes: each goes back to the first phrase."""
-        phrase = self._id(self._chart.registers[F.HERE])
-        if phrase <= self._last_turn:
-            self._stage += 1
-            self._last_turn = 0
-        return phrase
-
     def _new_step(self) -> Step:
-        phrase = self._here()
-        return Step(self._stage, phrase)
+        return Step(self._stage, self._id(self._chart.registers[F.HERE]))
 
     def _drop_choice(self) -> None:
         """Keep a choice that fired no rule, unless its memories were empty."""

@@ -25,7 +25,7 @@ class BracketsWriter(TreeListener):
     def __init__(self, pack: Pack) -> None:
         super().__init__(pack)
         self.analyser = pack.analyser(self)
-        self._out = Buffer(_escaped)
+        self._out = Buffer(escaped)
         self._layout = Layout(rules_of(pack.lang))
 
     def drain(self) -> bytes:
@@ -74,5 +74,5 @@ def _cuts(layout: Layout) -> set[int]:
     return cuts
 
 
-def _escaped(text: str) -> str:
+def escaped(text: str) -> str:
     return printable(text.translate(ESCAPES))

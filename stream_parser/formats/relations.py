@@ -24,7 +24,7 @@ class RelationsWriter(TreeListener):
     def __init__(self, pack: Pack) -> None:
         super().__init__(pack)
         self.analyser = pack.analyser(self)
-        self._out = Buffer(_cell)
+        self._out = Buffer(cell)
         self._header = tsv_line(COLUMNS).encode()
 
     def drain(self) -> bytes:
@@ -78,5 +78,5 @@ def _put_word(out: Buffer, node: Node) -> None:
     out.put(b"\t")
 
 
-def _cell(text: str) -> str:
+def cell(text: str) -> str:
     return tsv_line([" ".join(text.split())]).removesuffix("\n")

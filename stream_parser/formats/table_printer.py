@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple, TypeAlias
 
+from stream_parser.formats.terminal import width
 from stream_parser.text.cells import UNPRINTABLE, Cell, shown, tsv_line
 
 Row: TypeAlias = Sequence[Cell]
@@ -51,37 +52,37 @@ def aligned(rows: Iterable[Row], right: Sequence[bool] | None = None) -> Iterato
     rows = iter(rows)
     first = list(islice(rows, MEASURED_ROWS + 1))
     columns = list(zip(*first, strict=True))
-    widths = [max(_width(shown(cell)) for cell in cells) for cells in columns]
+    widths = [max(width(shown(cell)) for cell in cells) for cells in columns]
     if right is None:  # A user's text, in which one long cell must not widen all the rows.
         right = [any(isinstance(cell, int | float) for cell in cells) for cells in columns]
-        widths = [min(width, MAX_WIDTH) for width in widths]
+        widths = [min(size, MAX_WIDTH) for size in widths]
+    template = "  ".join(
+        f"%{'' if on else '-'}{size}s" for size, on in zip(widths, right, strict=True)
+    )
     for row in chain(first, rows):
-        yield "  ".join(map(_padded, map(shown, row), widths, right)).rstrip()
+        cells = tuple([cell if type(cell) in (str, int) else shown(cell) for cell in row])
+        line = template % cells
+        if not line.isprintable() or width(line) != len(line):
+            line = "  ".join(map(_padded, map(shown, row), widths, right))
+        yield line.rstrip()
 
 
 def _aligned(table: Table) -> Iterator[str]:
     return (f"{line}\n" for line in aligned(chain([table.columns], table.rows)))
 
 
-def _padded(text: str, width: int, to_right: bool) -> str:
-    padding = " " * (width - _width(text))
+def _padded(text: str, size: int, to_right: bool) -> str:
+    padding = " " * (size - width(text))
     return padding + text if to_right else text + padding
 
 
-def _width(text: str) -> int:
-    """In cells of a terminal: a combining accent takes none, an ideogram two."""
-    if text.isascii():
-        return len(text)
-    spacing = (each for each in text if not unicodedata.combining(each))
-    return sum(1 + (unicodedata.east_asian_width(each) in "WF") for each in spacing)
-
-
 def _json(tables: Sequence[Table]) -> Iterator[str]:
+    encode = json.JSONEncoder(ensure_ascii=False).encode
     yield f'{{"format": {FORMAT}'
     for table in tables:
         yield f', "{table.name}": ['
         for index, row in enumerate(table.rows):
-            text = json.dumps(dict(zip(table.columns, row, strict=True)), ensure_ascii=False)
+            text = encode(dict(zip(table.columns, row, strict=True)))
             yield (",\n" if index else "\n") + _escaped(text)
         yield "\n]"
     yield "}\n"

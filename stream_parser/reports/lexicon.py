@@ -1,69 +1,81 @@
 """The text's lemmas by category, and the forms that are worth handing to a later parse."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
+from functools import cache
 from unicodedata import combining, normalize
 
 from sortedcontainers import SortedDict
 
+from stream_parser.engine.chart import Chart
 from stream_parser.formats.table_printer import Row, Table
-from stream_parser.packs.names import Names
+from stream_parser.packs.pack import Pack
 from stream_parser.packs.user_lexicon.file import LexiconRow
-from stream_parser.reports.observations import Deduction, Observation
+from stream_parser.reports.deductions import Deducer
+from stream_parser.reports.observations import Finder, Finding
 
 OPEN_CATEGORIES = frozenset({"NOUN", "PROPN", "VERB", "ADJ", "ADV"})
+COLUMNS = ("category", "lemma", "count", "deduced", "forms")
 
 
-class LexiconReport:
+class LexiconFinder(Finder):
+    """Finds each word's category, lemma, way, spelling and, if it was settled, its features."""
+
+    def __init__(self, pack: Pack) -> None:
+        super().__init__(pack)
+        self._deducer = Deducer(pack)
+        describe = pack.names.describe
+        self._features = cache(lambda mask: (mask, tuple(map("=".join, describe(mask).items()))))
+
+    def sentence(self, chart: Chart) -> None:
+        words = self.reader.tree(chart).nodes[1:]
+        self.found += [
+            (
+                word.upos,
+                word.lemma,
+                how.way,
+                how.spelling,
+                self._features(how.features) if how.is_settled else None,
+            )
+            for word, how in zip(words, self._deducer.deductions(chart), strict=True)
+        ]
+
+
+def lexicon_table(counts: Counter[Finding], reverse: bool) -> Table:
     """`reverse` sorts on the last letter first, which brings like endings together."""
-
-    def __init__(self, reverse: bool = False) -> None:
-        step = -1 if reverse else 1
-        self._forms: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
-        self._ways = SortedDict(lambda key: (key[0], _bare(key[1])[::step], key[1]))
-
-    def add(self, seen: Observation) -> None:
-        for word, deduction in zip(seen.sentence.words, seen.deductions, strict=True):
-            key = word.upos, word.lemma
-            if key not in self._ways:
-                self._ways[key] = Counter()
-            self._ways[key][deduction.way] += 1
-            self._forms[key][_form(deduction, word.lemma)] += 1
-
-    def table(self) -> Table:
-        return Table("lexicon", ("category", "lemma", "count", "deduced", "forms"), self._rows())
-
-    def _rows(self) -> Iterator[Row]:
-        for key, ways in self._ways.items():
-            deduced = ", ".join(f"{way} {count}" for way, count in ways.most_common())
-            yield (*key, ways.total(), deduced, " ".join(sorted(self._forms[key])))
+    entries: dict[tuple[str, str], tuple[dict[str, int], set[str]]] = {}
+    for (category, lemma, way, spelling, _), count in counts.items():
+        ways, forms = entries.setdefault((category, lemma), ({}, set()))
+        ways[way] = ways.get(way, 0) + count
+        forms.add(_form(spelling, lemma))
+    step = -1 if reverse else 1
+    ordered = SortedDict(lambda key: (key[0], _bare(key[1])[::step], key[1]), entries)
+    return Table("lexicon", COLUMNS, (_row(*key, *entry) for key, entry in ordered.items()))
 
 
-class SettledForms:
-    """Counts the readings that were in doubt, and that their context settled by a wide margin."""
-
-    def __init__(self, names: Names) -> None:
-        self._names = names
-        self._counts: Counter[tuple[str, str, str, int]] = Counter()
-
-    def add(self, seen: Observation) -> None:
-        for word, deduction in zip(seen.sentence.words, seen.deductions, strict=True):
-            was_in_doubt = deduction.by_context and deduction.source != "list"
-            if was_in_doubt and deduction.is_sure and word.upos in OPEN_CATEGORIES:
-                form = _form(deduction, word.lemma)
-                if form[0].isalpha() and form.isprintable() and " " not in form:
-                    self._counts[form, word.lemma, word.upos, deduction.features] += 1
-
-    def rows(self) -> Iterator[LexiconRow]:
-        for (form, lemma, category, mask), count in sorted(self._counts.items()):
-            features = tuple(map("=".join, self._names.describe(mask).items()))
-            yield LexiconRow(form, lemma, category, features, count)
+def _row(category: str, lemma: str, ways: dict[str, int], forms: set[str]) -> Row:
+    commonest_first = sorted(ways, key=ways.__getitem__, reverse=True)
+    deduced = ", ".join([f"{way} {ways[way]}" for way in commonest_first])
+    return category, lemma, sum(ways.values()), deduced, " ".join(sorted(forms))
 
 
-def _form(deduction: Deduction, lemma: str) -> str:
+def settled_rows(counts: Counter[Finding]) -> Iterator[LexiconRow]:
+    """The readings that were in doubt, and that their context settled by a wide margin."""
+    settled: Counter[Finding] = Counter()
+    for (category, lemma, _, spelling, features), count in counts.items():
+        if features and category in OPEN_CATEGORIES:
+            form = _form(spelling, lemma)
+            if form[0].isalpha() and form.isprintable() and " " not in form:
+                settled[form, lemma, category, features] += count
+    for (form, lemma, category, (_, features)), count in sorted(settled.items()):
+        yield LexiconRow(form, lemma, category, features, count)
+
+
+def _form(spelling: str, lemma: str) -> str:
     """A capital is kept only where the lemma has one."""
-    return deduction.spelling.lower() if lemma == lemma.lower() else deduction.spelling
+    return spelling.lower() if lemma == lemma.lower() else spelling
 
 
 def _bare(lemma: str) -> str:
-    return "".join(each for each in normalize("NFD", lemma.casefold()) if not combining(each))
+    letters = normalize("NFD", lemma.casefold())
+    return letters if letters.isascii() else "".join([one for one in letters if not combining(one)])

@@ -3,39 +3,52 @@
 from collections import Counter
 
 from stream_parser.formats.table_printer import Table, percentage
-from stream_parser.reports.observations import Observation
+from stream_parser.packs.pack import Pack
+from stream_parser.reports.observations import Batches, Finder, counted
+from stream_parser.results.structure.blocks import Draft
+from stream_parser.results.structure.layout import Layout
+from stream_parser.results.structure.rules import rules_of
+from stream_parser.results.trees import Tree
 
 EXAMPLE_WORDS = 12
 
 
-class PatternsReport:
-    def __init__(self) -> None:
-        self._counts: Counter[tuple[str, str]] = Counter()
-        self._examples: dict[tuple[str, str], str] = {}
+class PatternsFinder(Finder):
+    """Finds each block's type and pattern, with an example the first time."""
 
-    def add(self, seen: Observation) -> None:
-        for block in seen.sentence.structure.blocks:
+    def __init__(self, pack: Pack) -> None:
+        super().__init__(pack)
+        self._layout = Layout(rules_of(pack.lang))
+        self._seen: set[tuple[str, str]] = set()
+
+    def on_tree(self, tree: Tree) -> None:
+        self._layout.read(tree)
+        for block in self._layout.blocks:
             key = (block.type, block.pattern)
-            self._counts[key] += 1
-            if key not in self._examples:
-                forms = [word.form for segment in block.segments for word in segment.words]
-                shown = forms[:EXAMPLE_WORDS] + ["…"] * (len(forms) > EXAMPLE_WORDS)
-                self._examples[key] = " ".join(" ".join(shown).split())
+            self.found.append((key, "" if key in self._seen else _example(tree, block)))
+            self._seen.add(key)
 
-    def table(self) -> Table:
-        """Centres first; a share is of all the centres, or of all the other blocks."""
-        counts = self._counts
-        totals: Counter[bool] = Counter()
-        for key, count in counts.items():
-            totals[_is_centre(key)] += count
-        rows = (
-            (*key, counts[key], percentage(counts[key], totals[_is_centre(key)]), example)
-            for key, example in sorted(
-                self._examples.items(),
-                key=lambda item: (not _is_centre(item[0]), -counts[item[0]], item[0]),
-            )
-        )
-        return Table("patterns", ("type", "pattern", "count", "share", "example"), rows)
+
+def _example(tree: Tree, block: Draft) -> str:
+    forms = [node.form for one in block.segments for node in tree.nodes[one.first : one.last + 1]]
+    shown = forms[:EXAMPLE_WORDS] + ["…"] * (len(forms) > EXAMPLE_WORDS)
+    return " ".join(" ".join(shown).split())
+
+
+def patterns_table(batches: Batches) -> Table:
+    """Centres first; a share is of all the centres, or of all the other blocks."""
+    counts: Counter[tuple[str, str]] = Counter()
+    totals: Counter[bool] = Counter()
+    examples: dict[tuple[str, str], str] = {}
+    for (key, example), count in counted(batches).items():
+        counts[key] += count
+        totals[_is_centre(key)] += count
+        examples.setdefault(key, example)
+    rows = (
+        (*key, counts[key], percentage(counts[key], totals[_is_centre(key)]), examples[key])
+        for key in sorted(counts, key=lambda key: (not _is_centre(key), -counts[key], key))
+    )
+    return Table("patterns", ("type", "pattern", "count", "share", "example"), rows)
 
 
 def _is_centre(key: tuple[str, str]) -> bool:

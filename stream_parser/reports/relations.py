@@ -1,27 +1,39 @@
 """Lemmatised links by type, with counts."""
 
-from collections import Counter
+from collections import defaultdict
+from collections.abc import Iterator
+from operator import itemgetter
 
-from stream_parser.formats.table_printer import Table
-from stream_parser.reports.observations import Observation
+from stream_parser.formats.table_printer import Row, Table
+from stream_parser.reports.observations import Batches, Finder, Finding, counted
+from stream_parser.results.trees import Tree
 
 
-class RelationsReport:
-    def __init__(self) -> None:
-        self._counts: Counter[tuple[str, str, str]] = Counter()
-
-    def add(self, seen: Observation) -> None:
+class RelationsFinder(Finder):
+    def on_tree(self, tree: Tree) -> None:
+        nodes = tree.nodes
         # A link that is in two layers counts once.
-        links = {
-            (link.relation, link.head.id, link.dependent.id): link
-            for link in (*seen.sentence.links, *seen.sentence.enhanced, *seen.sentence.antecedents)
-            if link.head.id and link.dependent.upos != "PUNCT"
-        }
-        self._counts.update(
-            (link.relation, link.head.lemma, link.dependent.lemma) for link in links.values()
-        )
+        links = {(node.relation, node.head, node.id) for node in nodes}
+        links.update((one.relation, one.head, one.dependent) for one in tree.enhanced)
+        links.update((one.relation, one.head, one.dependent) for one in tree.antecedents)
+        self.found += [
+            (relation, nodes[head].lemma, nodes[dependent].lemma)
+            for relation, head, dependent in links
+            if head and nodes[dependent].upos != "PUNCT"
+        ]
 
-    def table(self) -> Table:
-        keys = sorted(self._counts, key=lambda key: (key[0], -self._counts[key], key))
-        rows = ((*key, self._counts[key]) for key in keys)
-        return Table("relations", ("relation", "head", "dependent", "count"), rows)
+
+def relations_table(batches: Batches) -> Table:
+    by_relation: dict[str, list[Finding]] = defaultdict(list)
+    for link, count in counted(batches).items():
+        by_relation[link[0]].append((*link, count))
+    return Table("relations", ("relation", "head", "dependent", "count"), _sorted(by_relation))
+
+
+def _sorted(by_relation: dict[str, list[Finding]]) -> Iterator[Row]:
+    for _, rows in sorted(by_relation.items()):
+        # Three stable sorts on one cell each take far less time than one on whole rows.
+        rows.sort(key=itemgetter(2))
+        rows.sort(key=itemgetter(1))
+        rows.sort(key=itemgetter(3), reverse=True)
+        yield from rows

@@ -1,86 +1,93 @@
 """Index terms: a noun with its adjectives, alone and with its complements."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from typing import TypeAlias
+from collections.abc import Iterator
 
 from stream_parser.formats.table_printer import Row, Table
-from stream_parser.reports.observations import Observation
-from stream_parser.results.sentence import Sentence
-from stream_parser.results.words import Word
+from stream_parser.reports.observations import Batches, Finder, counted
+from stream_parser.results.trees import Node, Tree
 
-Dependents: TypeAlias = Mapping[int, Sequence[Word]]
 NOUNS = ("NOUN", "PROPN")
+MODIFIERS = ("amod", "flat", "compound")
 MAX_COMPLEMENTS = 2  # each depends on the one before
 
 
-class TermsReport:
-    """Variants with the same lemmas are one term, shown in its most frequent spelling."""
-
-    def __init__(self) -> None:
-        self._spellings: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
-
-    def add(self, seen: Observation) -> None:
-        for head, words in _terms(seen.sentence):
-            lemmas = " ".join(word.lemma for word in words if word.upos != "DET")
-            self._spellings[head.lemma, lemmas][_spelling(seen.sentence, words)] += 1
-
-    def table(self) -> Table:
-        return Table("terms", ("term", "count", "head", "lemmas"), self._rows())
-
-    def _rows(self) -> Iterator[Row]:
-        for key in sorted(self._spellings, key=lambda key: (-self._spellings[key].total(), key)):
-            spellings = self._spellings[key]
-            yield (spellings.most_common(1)[0][0], spellings.total(), *key)
-
-
-def _terms(sentence: Sentence) -> Iterator[tuple[Word, Sequence[Word]]]:
+class TermsFinder(Finder):
     """Each term is an unbroken run of words, so it can be found in the text."""
-    dependents: dict[int, list[Word]] = defaultdict(list)
-    for word in sentence.words:
-        dependents[word.head].append(word)
-    for head in sentence.words:
-        if head.upos in NOUNS and not head.relation.startswith(("flat", "fixed")):
-            first = _extent(head, dependents)[0]
-            noun: Word | None = head
-            for _ in range(MAX_COMPLEMENTS + 1):
-                if noun is None:
-                    break
-                last = _extent(noun, dependents)[1]
-                yield head, sentence.words[first - 1 : last]
-                noun = _complement(noun, sentence.words[last:], dependents)
+
+    def on_tree(self, tree: Tree) -> None:
+        nodes = tree.nodes
+        for head in nodes:
+            if head.upos in NOUNS and not head.relation.startswith(("flat", "fixed", "compound")):
+                first = _edge(nodes, head.id, -1)
+                noun = head.id
+                for _ in range(MAX_COMPLEMENTS + 1):
+                    last = _edge(nodes, noun, 1)
+                    lemmas = [one.lemma for one in nodes[first : last + 1] if one.upos != "DET"]
+                    self.found.append((head.lemma, " ".join(lemmas), _spelling(tree, first, last)))
+                    if not (noun := _complement(nodes, noun, last)):
+                        break
 
 
-def _extent(noun: Word, dependents: Dependents) -> tuple[int, int]:
-    """The ids of the first and last of the adjectives and names that touch a noun."""
-    touching = {
-        word.id for word in dependents[noun.id] if word.relation.startswith(("amod", "flat"))
-    }
-    first = last = noun.id
-    while first - 1 in touching:
-        first -= 1
-    while last + 1 in touching:
-        last += 1
-    return first, last
+def _edge(nodes: list[Node], noun: int, step: int) -> int:
+    """The furthest on one side of the adjectives, names and compounds that touch a noun."""
+    edge = noun
+    while 0 < edge + step < len(nodes):
+        word = nodes[edge + step]
+        while word.head != noun and _is_kept_whole(nodes, word):
+            word = nodes[word.head]
+        if word.head != noun or not word.relation.startswith(MODIFIERS):
+            break
+        edge += step
+    return edge
 
 
-def _complement(noun: Word, following: Sequence[Word], dependents: Dependents) -> Word | None:
+def _is_kept_whole(nodes: list[Node], word: Node) -> bool:
+    """Whether it is inside a compound, or is tied to its head by a hyphen."""
+    if nodes[word.head].relation == "compound" and word.relation.startswith(MODIFIERS):
+        return True
+    return (
+        word.head > word.id and "-" in (word.form, nodes[word.id + 1].form) and not word.space_after
+    )
+
+
+def _complement(nodes: list[Node], noun: int, last: int) -> int:
     """The noun that complements it next, with only a preposition and an article in between."""
-    for word in dependents[noun.id]:
-        if word.id > noun.id and word.upos in NOUNS and word.relation.startswith("nmod"):
-            gap = _extent(word, dependents)[0] - following[0].id if following else -1
-            if gap >= 0 and all(map(_is_joint, following[:gap])):
-                return word
-    return None
+    body = last + 1
+    while body < len(nodes) and _is_joint(nodes[body]):
+        body += 1
+    for word in nodes[last + 1 :]:
+        is_complement = (
+            word.head == noun and word.upos in NOUNS and word.relation.startswith("nmod")
+        )
+        if is_complement and last < _edge(nodes, word.id, -1) <= body:
+            return word.id
+    return 0
 
 
-def _is_joint(word: Word) -> bool:
-    return word.upos == "ADP" or word.features.get("PronType") == "Art"
+def _is_joint(word: Node) -> bool:
+    return word.upos == "ADP" or "PronType=Art" in word.feats
 
 
-def _spelling(sentence: Sentence, words: Sequence[Word]) -> str:
-    first, last = words[0], words[-1]
-    tokens = [token for token in sentence.tokens if first.start <= token.start < last.end]
-    text = " ".join("".join(token.form + " " * token.space_after for token in tokens).split())
-    is_plain = first.lemma.islower() and first.form.istitle()
+def _spelling(tree: Tree, first: int, last: int) -> str:
+    text, word = " ".join(tree.text(first, last).split()), tree.nodes[first]
+    is_plain = word.lemma.islower() and word.form.istitle()
     return text[0].lower() + text[1:] if is_plain else text
+
+
+def terms_table(batches: Batches) -> Table:
+    """Variants with the same lemmas are one term, shown in its most frequent spelling."""
+    totals: dict[tuple[str, str], int] = {}
+    commonest: dict[tuple[str, str], tuple[str, int]] = {}
+    for (head, lemmas, spelling), count in counted(batches).items():
+        key = head, lemmas
+        totals[key] = totals.get(key, 0) + count
+        if key not in commonest or count > commonest[key][1]:
+            commonest[key] = spelling, count
+    return Table("terms", ("term", "count", "head", "lemmas"), _rows(totals, commonest))
+
+
+def _rows(
+    totals: dict[tuple[str, str], int], commonest: dict[tuple[str, str], tuple[str, int]]
+) -> Iterator[Row]:
+    for key in sorted(sorted(totals), key=totals.__getitem__, reverse=True):
+        yield (commonest[key][0], totals[key], *key)

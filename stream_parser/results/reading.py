@@ -49,7 +49,6 @@ class ChartReader:
         tree: Tree = Tree(chart.number, nodes, self._lang)
         tree.comments = chart.comments
         tree.cut = chart.cut
-        tree.source = chart.layout.source
         tree.document = chart.layout.document
         if has_extras:
             self._add_extras(chart, tree)

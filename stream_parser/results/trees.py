@@ -64,7 +64,6 @@ class Tree:
     antecedents: list[Edge]
     comments: tuple[str, ...]
     cut: bool
-    source: str  # the file, as messages name it
     document: str | int | None
 
     def __init__(self, number: int, nodes: list[Node], lang: str) -> None:
@@ -75,7 +74,6 @@ class Tree:
         self.antecedents = []
         self.comments = ()
         self.cut = False
-        self.source = ""
         self.document = None
 
     def node(self, id: int) -> Node:
@@ -106,6 +104,10 @@ class Tree:
                 ids.append(id)
         return ids
 
+    def token_start(self, id: int) -> int:
+        """The first word of the token that holds this one."""
+        return id - max(self.node(id).part - 1, 0)
+
     def token_end(self, id: int) -> int:
         """The last word of the token that holds this one."""
         while id < self.size() and self.node(id + 1).part > 1:
@@ -114,10 +116,8 @@ class Tree:
 
     def text(self, first: int, last: int) -> str:
         """The tokens that hold these words, with one space wherever white space parts them."""
-        while self.node(first).part > 1:
-            first -= 1
         pieces: list[str] = []
-        for id in range(first, last + 1):
+        for id in range(self.token_start(first), last + 1):
             node: Node = self.node(id)
             pieces.append(node.token)
             if node.space_after and id < last:

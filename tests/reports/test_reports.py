@@ -8,7 +8,7 @@ import pytest
 
 from stream_parser.cli.main import main
 from stream_parser.cli.report import KINDS
-from stream_parser.reports import problems
+from stream_parser.reports import observations, problems
 from stream_parser.text.cells import tsv_line
 
 SUBJECT = "rule subject in link\n  when verbal\n  attach preceding to here as nsubj"
@@ -133,7 +133,7 @@ def test_tsv_cells():
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_memory_does_not_grow_with_a_repeated_text(kind, tmp_path, monkeypatch):
-    monkeypatch.setattr(problems, "KEPT_IN_MEMORY", 100)
+    monkeypatch.setattr(observations, "KEPT_IN_MEMORY", 100)
     held = {}
 
     def repeated(*_):
@@ -143,14 +143,30 @@ def test_memory_does_not_grow_with_a_repeated_text(kind, tmp_path, monkeypatch):
             if count in (100, 300):
                 gc.collect()
                 held[count] = tracemalloc.get_traced_memory()[0]
-            yield "Les chevaux de la ferme dort. Dormait. "
+            yield "Les chevaux de la ferme dort. Dormait. Il lit un livre. "
 
-    monkeypatch.setattr("stream_parser.cli.report.read_text", repeated)
+    monkeypatch.setattr("stream_parser.api.inputs.read_text", repeated)
     try:
         assert main(["report", kind, "-o", str(tmp_path / "out")]) == 0
     finally:
         tracemalloc.stop()
     assert held[300] - held[100] < 30_000
+
+
+@pytest.mark.parametrize("kind", sorted(KINDS.keys() - {"stats"}))
+def test_jobs_give_the_same_table(run, kind):
+    text = "".join(f"Le chat {number} voit la souris. Elle dorment.\n\n" for number in range(40))
+    assert run(text, "report", kind, "--jobs=2") == run(text, "report", kind)
+
+
+def test_records_in_two_languages_are_named(report):
+    texts = {"a": "Le chat de la ferme mange une souris.", 7: "El gato de la granja come un ratón."}
+    lines = "".join(json.dumps({"id": id, "text": text}) + "\n" for id, text in texts.items())
+    rows = report("triples", lines, "--input=jsonl", "--lang=auto")
+    assert [(row["document"], row["verb"], row["sentence"]) for row in rows] == [
+        ("a", "manger", 1),
+        (7, "comer", 2),
+    ]
 
 
 def test_faults_spare_the_files(tmp_path, capsys):

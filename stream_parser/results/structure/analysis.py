@@ -42,14 +42,15 @@ def structure_of(tree: Tree, words: tuple[Word, ...]) -> Structure:
 
 
 def noun_chunks_of(tree: Tree) -> list[tuple[int, int, int]]:
-    """The first word, last word and head of each nominal sequence that a noun or pronoun heads.
+    """The first word, last word and head of each nominal sequence with a noun or a determiner.
 
     A chunk is whole tokens, so it leaves out the article of an amalgam.
     """
     chunks = []
     for segment in layout_of(tree).segments:
-        if segment.kind == "nominal" and tree.node(segment.head).upos in NOUNS:
-            first = segment.first
+        first = segment.first
+        is_noun = tree.node(segment.head).upos in NOUNS or tree.node(first).upos == "DET"
+        if segment.kind == "nominal" and is_noun:
             if tree.node(first).part > 1:
                 first = tree.token_end(first) + 1
             if first <= segment.head:

@@ -9,7 +9,7 @@ from stream_parser.results.trees import Node, Tree, features_of
 # The first sets of every program are the classes that the analysis reads by name.
 NAMED_CLASSES = (
     *("silent", "inner", "joiner", "promoted", "clausal", "leaning", "subject", "object"),
-    *("conjunct", "relative", "relative_clause", "closing"),
+    *("conjunct", "relative", "relative_clause", "closing", "denied"),
 )
 SILENT: Final = 0
 INNER: Final = 1
@@ -23,8 +23,9 @@ CONJUNCT: Final = 8
 RELATIVE: Final = 9
 RELATIVE_CLAUSE: Final = 10
 CLOSING: Final = 11
-SCRATCH: Final = 12
-FIRST_CODE: Final = 13
+DENIED: Final = 12
+SCRATCH: Final = 13
+FIRST_CODE: Final = 14
 
 # A step is one of these, then the set that it changes and the set that it reads.
 FILL: Final = 0

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from attrs import frozen
 
 from stream_parser.results.sentence import Sentence
-from stream_parser.results.words import Word
+from stream_parser.results.words import Token, Word
+from stream_parser.text.spelling import clean
 
 ROOT = "ROOT"
 LOOSE = "dep"
@@ -24,7 +25,8 @@ class Annotation:
 class Alignment:
     """`spans` has the start and the end of each token that is not white space."""
 
-    def __init__(self, spans: Sequence[tuple[int, int]]) -> None:
+    def __init__(self, spans: Sequence[tuple[int, int]], is_one_sentence: bool) -> None:
+        self._is_one_sentence = is_one_sentence
         self._starts = [start for start, _ in spans]
         self._ends = [end for _, end in spans]
         self.annotations: dict[int, Annotation] = {}
@@ -33,14 +35,18 @@ class Alignment:
     def covering(self, start: int, end: int) -> range:
         return range(bisect_right(self._ends, start), bisect_left(self._starts, end))
 
-    def add(self, sentence: Sentence) -> None:
-        """A token stands for its highest word, which rules out cycles."""
-        anchors = {word.id: self._anchor(word) for word in sentence.words}
-        joins_previous = self.covering(sentence.start, sentence.end)[0] in self.annotations
+    def add(self, sentence: Sentence) -> dict[int, range]:
+        """Gives the tokens of each word. A token stands for its highest word, so no cycle forms."""
+        extents = {word: span for token in sentence.tokens for word, span in _extents(token)}
+        anchors = {word: self._anchor(*span) for word, span in extents.items()}
+        joins_previous = self.covering(sentence.start, sentence.end)[0] in self.annotations or (
+            self._is_one_sentence and bool(self.annotations)
+        )
         amalgams = {word.id: token.words for token in sentence.tokens for word in token.words}
         for word in _downwards(sentence.words):
             anchor = anchors[word.id]
-            words = (word, *(other for other in amalgams[word.id] if other is not word))
+            mates = (w for w in amalgams[word.id] if w.id != word.id and anchors[w.id] == anchor)
+            words = (word, *mates)
             if word.head:
                 annotation = Annotation(anchors[word.head], word.relation, words)
             elif joins_previous:  # No sentence can start inside a token.
@@ -48,18 +54,31 @@ class Alignment:
             else:
                 annotation, self._root = Annotation(anchor, ROOT, words), anchor
             self.annotations.setdefault(anchor, annotation)
-        for word in sentence.words:
-            for index in self.covering(word.start, word.end):
-                self.annotations.setdefault(index, Annotation(anchors[word.id], LOOSE))
+        covered = {word: self.covering(*span) for word, span in extents.items()}
+        for number, indexes in covered.items():
+            for index in indexes:
+                self.annotations.setdefault(index, Annotation(anchors[number], LOOSE))
+        return covered
 
-    def _anchor(self, word: Word) -> int:
+    def _anchor(self, start: int, end: int) -> int:
         """The token that holds the most of a word."""
         return max(
-            self.covering(word.start, word.end),
-            key=lambda index: (
-                min(self._ends[index], word.end) - max(self._starts[index], word.start)
-            ),
+            self.covering(start, end),
+            key=lambda index: min(self._ends[index], end) - max(self._starts[index], start),
         )
+
+
+def _extents(token: Token) -> Iterator[tuple[int, tuple[int, int]]]:
+    """The words of a contraction such as "do" + "n't" have their own; those of "au" share one."""
+    forms = [word.form for word in token.words]
+    is_cut = sum(map(len, forms)) == len(token.form) and clean("".join(forms)).lower() == (
+        clean(token.form).lower()
+    )
+    start = token.start
+    for word, form in zip(token.words, forms, strict=True):
+        is_own = is_cut and len(forms) > 1 and bool(form.strip())
+        yield word.id, (start, start + len(form)) if is_own else (token.start, token.end)
+        start += len(form)
 
 
 def _downwards(words: Iterable[Word]) -> Iterator[Word]:

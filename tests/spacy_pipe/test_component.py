@@ -9,6 +9,7 @@ import spacy
 from spacy import displacy
 from spacy.matcher import DependencyMatcher
 from spacy.tokens import Doc, Span
+from spacy.training import Example
 
 from stream_parser import UsageError
 
@@ -130,3 +131,86 @@ def test_saving_loading_and_options(nlp, tmp_path):
     other.add_pipe("stream_parser", config={"lang": "fr", "input": "lines", "spans_key": "mine"})
     doc = other(TEXT)
     assert len(list(doc.sents)) == 1 and list(doc.spans) == ["mine"]
+
+
+def pipeline(lang="fr", **config):
+    nlp = spacy.blank(lang)
+    nlp.add_pipe("stream_parser", config=config)
+    return nlp
+
+
+CHUNKS = {
+    "fr": ["Le petit chat", " mange ", "une souris grise", " dans ", "le jardin", "."],
+    "es": ["El gato negro", " come ", "un ratón pequeño", " en ", "el jardín", "."],
+}
+
+
+@pytest.mark.parametrize("lang", CHUNKS)
+def test_noun_chunks_outlast_copies_and_merges(lang):
+    nlp, text, chunks = pipeline(lang), "".join(CHUNKS[lang]), CHUNKS[lang][::2]
+    doc = nlp(f"{text} {text}")
+    second = list(doc.sents)[1]
+    for each in (
+        second,
+        second.as_doc(copy_user_data=True),
+        Doc(nlp.vocab).from_bytes(nlp(text).to_bytes()),
+    ):
+        assert [chunk.text for chunk in each.noun_chunks] == chunks
+    nlp.add_pipe("merge_noun_chunks")
+    merged = nlp(text)
+    assert [token.text for token in merged] == [part.strip() for part in CHUNKS[lang]]
+    assert [chunk.text for chunk in merged.noun_chunks] == chunks
+    assert_trees(merged)
+    stored = Doc(nlp.vocab).from_bytes(merged.to_bytes())
+    phrases = [span.text for span in stored.spans["phrases"]]
+    assert phrases == [span.text for span in merged.spans["phrases"]]
+    assert phrases[-2:] == ["".join(CHUNKS[lang][3:5]).strip(), "."]
+
+
+def test_noun_chunks_are_the_parsers_and_any_can_be_merged(french, gold_text):
+    nlp = pipeline()
+    expected = [
+        chunk.text for sentence in french.parse(gold_text) for chunk in sentence.noun_chunks
+    ]
+    found = [chunk.text for chunk in nlp(gold_text).noun_chunks]
+    assert len(set(expected) & set(found)) > 0.95 * len(set(expected)) > 100
+    nlp.add_pipe("merge_noun_chunks")
+    assert_trees(nlp(gold_text))
+
+
+def test_preset_sentences_can_be_kept():
+    nlp = pipeline(keep_sentences=True)
+
+    def sentences(words, starts):
+        doc = nlp(Doc(nlp.vocab, words, sent_starts=starts))
+        assert_trees(doc)
+        return [len(sentence) for sentence in doc.sents]
+
+    words = ["Il", "dort", ".", "\n\n", "Elle", "rit", "il", "part"]
+    assert sentences(words, None) == [4, 4]
+    assert sentences(words, [True] + [False] * 7) == [8]
+    assert sentences(words, [True, False, False, True, False, False, True, False]) == [3, 3, 2]
+    assert sentences(words, [True, *[None] * 5, True, None]) == [4, 2, 2]
+    assert sentences(["chat"] * 500, [True] + [False] * 499) == [500]
+
+
+def test_a_lexicon_is_saved_with_the_pipeline(tmp_path):
+    path = tmp_path / "own.lexicon"
+    header = "# stream-parser lexicon, format 1\nform\tlemma\tcategory\tfeatures\tcount\n"
+    path.write_text(f"{header}zorgs\tzorglub\tNOUN\tNumber=Plur\n")
+    nlp = pipeline(lexicon=str(path))
+    nlp.to_disk(tmp_path / "saved")
+    path.unlink()
+    for each in (nlp, spacy.load(tmp_path / "saved")):
+        assert each("Les zorgs dorment.")[1].lemma_ == "zorglub"
+    with pytest.raises(UsageError, match="no such file"):
+        pipeline(lexicon=str(path))(TEXT)
+
+
+def test_labels_and_scores(nlp):
+    assert {"ROOT", "nsubj", "dep"} <= set(nlp.pipe_labels["stream_parser"])
+    reference = nlp("Le chat dort")
+    reference[1].dep_, reference[1].pos_ = "obj", "ADJ"
+    scores = nlp.evaluate([Example(nlp.make_doc(reference.text), reference)])
+    assert [scores[key] for key in ("dep_uas", "sents_f", "lemma_acc", "morph_acc")] == [1] * 4
+    assert scores["dep_las"] == pytest.approx(2 / 3) == scores["pos_acc"]

@@ -102,3 +102,33 @@ def test_standard_input():
     command = [sys.executable, "-m", "stream_parser", "explain", "-"]
     done = subprocess.run(command, input="Le blé lève.".encode("cp1252"), capture_output=True)
     assert done.stdout.decode().startswith("Sentence 1: Le blé lève.\n")
+
+
+def test_the_tree_comes_first_and_each_link_has_its_reason(toy, explain):
+    toy.load(RULES, weight=2)
+    _, output, _ = explain("--lang", toy.folder, "chien chat dort")
+    tree, why = output.split("\n\n")
+    assert [line.split()[-4] for line in tree.splitlines()[1:]] == ["chien", "chat", "dort"]
+    assert why.splitlines()[2:4] == [
+        "nsubj(dort/3, chat/2) by subject, uncertain",
+        "    chose chat/2 from nouns (+6) over chien/1 (+6)",
+    ]
+    assert len(why.splitlines()) == 6
+    _, full, _ = explain("--lang", toy.folder, "--full", "chien chat dort")
+    assert full.startswith(tree) and "memories now" in full and "memories now" not in output
+
+
+def test_a_word_by_its_number(explain):
+    text = "Le chat voit le chat."
+    assert re.findall(r"^(\d).*\[\*\]", explain("--word", "5", text)[1], re.M) == ["5"]
+
+
+def test_a_file_name_gets_a_hint(explain, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("my book.txt", "Bonjour"):
+        (tmp_path / name).touch()
+    status, output, messages = explain("my book.txt")
+    assert (status, output) == (2, "") and "explain - < 'my book.txt'" in messages
+    for doubtful in ("Bonjour", "absent.txt"):
+        status, output, messages = explain(doubtful)
+        assert status == 0 and doubtful in output and "not a file name" in messages

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from stream_parser.results.tracing.records import Arc, Candidate, Scores, Step, Trace
+from stream_parser.results.tracing.records import Candidate, Scores, Step, Trace
 from stream_parser.results.tracing.rulebook import Rulebook
+from stream_parser.results.tracing.wording import Wording, layered_links
 from stream_parser.results.words import Link, Phrase
 
 
@@ -20,23 +21,26 @@ class Story:
         self._trace = trace
         self._book = book
         self._features = features
-        self._phrases = {phrase.head.id: phrase for phrase in trace.sentence.phrases}
+        wording = Wording(trace.sentence)
+        self._name, self._arc = wording.name, wording.arc
+        phrases = trace.sentence.phrases
+        self._phrases = {word.id: phrase for phrase in phrases for word in phrase.words}
         self._focus = {
-            head
-            for head, phrase in self._phrases.items()
+            word.id
+            for phrase in phrases
             if focus is None or any(word.id in focus for word in phrase.words)
+            for word in phrase.words
         }
         self._contents: dict[int, tuple[int, ...]] = {}
 
     def lines(self) -> Iterator[str]:
-        sentence = self._trace.sentence
-        yield f"Sentence {sentence.number}: {sentence.text}"
         turns = {
             turn: list(steps)
             for turn, steps in groupby(self._trace.steps, lambda step: (step.stage, step.phrase))
         }
         # A phrase on which no rule fired as it arrived is still shown.
-        for stage, head in sorted(turns.keys() | {(0, head) for head in self._phrases}):
+        arrivals = {(0, phrase.head.id) for phrase in self._phrases.values()}
+        for stage, head in sorted(turns.keys() | arrivals):
             yield from self._turn(stage, self._phrases[head], turns.get((stage, head), []))
         yield from ("", "Links")
         yield from self._links()
@@ -125,18 +129,10 @@ class Story:
             yield f"    {', '.join(names)} = {self._names(content) or 'empty'}"
 
     def _links(self) -> Iterator[str]:
-        sentence = self._trace.sentence
-        between = [link for link in sentence.links if link.dependent.id in self._phrases]
-        layers = {
-            "tree": between,
-            "enhanced": sentence.enhanced,
-            "antecedence": sentence.antecedents,
-        }
-        for layer, links in layers.items():
-            for link in links:
-                if {link.dependent.id, link.head.id} & self._focus:
-                    arc = Arc(link.dependent.id, link.head.id, link.relation, layer)
-                    yield f"  {self._arc(arc)} by {link.rule}{self._doubt(link)}"
+        for arc, link in layered_links(self._trace.sentence):
+            is_inner = arc.layer == "tree" and self._phrases[arc.dependent].head.id != arc.dependent
+            if not is_inner and {arc.dependent, arc.head} & self._focus:
+                yield f"  {self._arc(arc)} by {link.rule}{self._doubt(link)}"
 
     def _doubt(self, link: Link) -> str:
         if not link.uncertain:
@@ -147,15 +143,8 @@ class Story:
         rule = self._book.rules[number]
         return f"{rule.name} ({rule.place})"
 
-    def _arc(self, arc: Arc) -> str:
-        layer = "" if arc.layer == "tree" else f" in {arc.layer}"
-        return f"{arc.relation}({self._name(arc.head)}, {self._name(arc.dependent)}){layer}"
-
     def _names(self, words: tuple[int, ...]) -> str:
         return " ".join(map(self._name, words))
-
-    def _name(self, word: int) -> str:
-        return f"{self._trace.sentence.words[word - 1].form}/{word}" if word else "root"
 
 
 def _standing(candidate: Candidate) -> tuple[bool, bool, int]:

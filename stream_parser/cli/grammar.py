@@ -1,17 +1,17 @@
 """`grammar`: copy, check, compile or measure the rules of a language pack."""
 
 import shutil
-import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from stream_parser.authoring.examples import failed_examples
 from stream_parser.cli import options
-from stream_parser.cli.output import open_output
+from stream_parser.cli.output import open_output, say
 from stream_parser.errors import GrammarError, PackError, UsageError
 from stream_parser.packs import loading
 from stream_parser.packs.includes import copy_shared_rules
 from stream_parser.packs.manifest import read_manifest
+from stream_parser.text.cells import defused
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -53,7 +53,7 @@ def _copy(folder: Path, arguments: Namespace) -> None:
         shutil.copyfile(path, target / path.name)  # Without its mode: it may be read-only.
     copy_shared_rules(target)
     count = len(list(target.iterdir()))
-    print(f"copied {count} files to {target}; use it with --lang", file=sys.stderr)
+    say(f"copied {count} files to {target}; use it with --lang")
 
 
 def _check(folder: Path, _: Namespace) -> None:
@@ -63,7 +63,7 @@ def _check(folder: Path, _: Namespace) -> None:
     found = findings(folder / loading.GRAMMAR, pack.model.facts["symbols"])
     failed = list(failed_examples(pack))
     for message in (*(finding.message for finding in found), *failed):
-        print(message)
+        print(defused(message))
     rules = len(pack.names.rules)
     examples = sum(len(given) or 1 for given in pack.grammar.facts["examples"])  # 1: a missing one
     dead = sum(finding.is_fault for finding in found)
@@ -81,7 +81,7 @@ def _compile(folder: Path, _: Namespace) -> None:
         loading.store_grammar(folder)
     except OSError as error:
         raise PackError(f"{path}: cannot write it: {error.strerror}") from None
-    print(f"wrote {path}", file=sys.stderr)
+    say(f"wrote {path}")
 
 
 def _coverage(folder: Path, arguments: Namespace) -> None:

@@ -1,5 +1,6 @@
 // The list of sentences, the keyboard, and which step of which sentence is shown.
 
+const LAYERS = ["inner", "enhanced", "punctuation"];
 const toArc = ([dependent, head, relation, layer]) => ({ dependent, head, relation, layer });
 
 // Steps are most of a page, so they are written as bare lists.
@@ -16,7 +17,9 @@ function toStep([stage, phrase, rule, candidates, abstains, margin, labels, made
 
 class Viewer {
   constructor() {
-    this.book = JSON.parse(byId("book").textContent);
+    const books = [...document.querySelectorAll("script.book")].map((node) => JSON.parse(node.textContent));
+    this.books = new Map(books.map((book) => [book.language, book]));
+    this.book = this.sharedBook = JSON.parse(byId("book").textContent);
     // Only the text of each sentence is read now; its trees wait until it is opened.
     this.entries = [...document.querySelectorAll("script.entry")];
     this.texts = this.entries.map((entry) => entry.dataset.text);
@@ -36,9 +39,16 @@ class Viewer {
     byId("back").onclick = () => this.step(-1);
     byId("forward").onclick = () => this.step(1);
     byId("last").onclick = () => this.go(null);
-    byId("enhanced").onchange = byId("punctuation").onchange = window.onresize = () => this.draw();
+    for (const layer of LAYERS) byId(layer).onchange = () => this.draw();
+    window.onresize = () => this.draw();
+    byId("save-svg").onclick = () => this.save("svg", standaloneSvg(this.diagrams));
+    byId("save-conllu").onclick = () => this.save("conllu", this.entry.trees.map((tree) => tree.conllu).join(""));
     window.onhashchange = () => this.openFromAddress();
     document.onkeydown = (event) => this.press(event);
+  }
+
+  save(extension, content) {
+    download(`sentence-${this.index + 1}.${extension}`, content);
   }
 
   press(event) {
@@ -88,7 +98,11 @@ class Viewer {
     this.entry = JSON.parse(this.entries[index].textContent);
     for (const tree of this.entry.trees) tree.steps = tree.steps.map(toStep);
     this.traced = this.entry.trees.find((tree) => tree.steps.length);
-    this.refresh = () => this.go(null);
+    this.book = this.books.get(this.entry.trees[0]?.book) ?? this.sharedBook;
+    this.matches = this.entry.trees[0]?.matches ?? [];
+    this.match = this.matches[0];
+    document.querySelector(".buttons").hidden = byId("inner").parentNode.hidden = !this.traced;
+    this.refresh = () => this.showResult();
     this.draw();
     byId("sentence").scrollTop = 0;
   }
@@ -96,8 +110,8 @@ class Viewer {
   draw() {
     const options = {
       width: byId("sentence").clientWidth - 28,
-      enhanced: byId("enhanced").checked,
-      punctuation: byId("punctuation").checked,
+      ...Object.fromEntries(LAYERS.map((layer) => [layer, byId(layer).checked])),
+      match: this.match,
       onArc: (diagram, arc) => this.chooseArc(diagram.tree, arc),
       onPhrase: (diagram, phrase) => this.choosePhrase(diagram.tree, phrase),
     };
@@ -106,9 +120,24 @@ class Viewer {
       byId("sentence"),
       html("p", { class: "text", lang: this.book.language }, this.texts[this.index]),
       this.entry.notes.map((note) => html("p", { class: "note" }, note)),
+      this.matches.length > 1 && html("p", { class: "matches" }, this.matchButtons()),
       this.diagrams.flatMap(({ tree, node }) => [tree.name && html("h2", {}, tree.name), node]),
     );
+    replace(byId("legend"), legend(this.book, this.diagrams));
     this.refresh();
+  }
+
+  matchButtons() {
+    return this.matches.map((match, index) => {
+      const forms = Object.values(match.words).map((id) => formOf(this.entry.trees[0], id));
+      const button = html("button", { "aria-pressed": match === this.match }, forms.join(" · "));
+      button.onclick = () => {
+        this.match = match;
+        this.draw();
+        document.querySelectorAll(".matches button")[index].focus();
+      };
+      return button;
+    });
   }
 
   // The result stands both before the first step and after the last.
@@ -122,9 +151,14 @@ class Viewer {
 
   go(at) {
     const tree = this.traced, step = tree?.steps[at];
-    if (!step) return this.present(tree, null, {}, help());
+    if (!step) return this.showResult();
     this.present(tree, at, { until: at, step }, explainStep(this.book, tree, step));
     document.querySelector(".phrase.here")?.scrollIntoView({ block: "nearest" });
+  }
+
+  showResult() {
+    this.present(this.traced, null, {}, [...help(!!this.traced), glossary(this.diagrams)]);
+    this.refresh = () => this.showResult();
   }
 
   chooseArc(tree, arc) {
@@ -147,15 +181,14 @@ class Viewer {
     this.at = at;
     this.until = view.until ?? null;
     for (const diagram of this.diagrams) diagram.show(diagram.tree === tree ? view : {});
-    for (const button of document.querySelectorAll(".buttons button")) button.disabled = !this.traced;
     replace(byId("why"), why);
     replace(byId("memories"), at === null ? [] : memoryTable(this.book, tree, at));
-    replace(byId("position"), at === null ? "Result" : this.position(tree, at));
+    replace(byId("position"), at === null ? this.entry.trees[0]?.place ?? "Result" : this.position(tree, at));
   }
 
   position(tree, at) {
     const { stage, phrase } = tree.steps[at];
-    const text = phraseText(tree, tree.phrases.find(({ head }) => head === phrase));
+    const text = phraseText(tree, phraseOf(tree, phrase));
     const moment = stage ? `at the end, ${this.book.stages[stage]}` : "as it arrives";
     return `Step ${at + 1} of ${tree.steps.length}: ${text} ${moment}`;
   }

@@ -3,15 +3,19 @@
 // The golden angle keeps any number of kinds apart.
 const kindFill = (number) => `hsl(${(number * 137.5 + 75) % 360} 70% 91%)`;
 const isRelation = (arc, name) => arc.relation.split(":")[0] === name;
+const arcSort = (arc) => (arc.layer !== "tree" ? arc.layer : isRelation(arc, "conj") ? "coordination" : "dependency");
+const phraseOf = (tree, id) => tree.phrases.find(({ first, last }) => first <= id && id <= last);
 const arcKey = (arc) => [arc.dependent, arc.head, arc.relation, arc.layer].join(" ");
 
 class Diagram {
-  // `options` has the width, the layers to show, and what to call when an arc or a box is chosen.
+  // `options` has the width, the layers to show, the match to light, and what to call when an arc or a box is chosen.
   constructor(tree, kinds, options) {
     this.tree = tree;
+    this.match = options.match ?? { words: {}, arcs: [] };
     this.arcs = new Map();
     this.boxes = new Map();
-    const layout = layOut(tree, this.wanted(options), options.width);
+    this.drawn = this.wanted(options);
+    const layout = layOut(tree, this.drawn, options.width);
     this.node = svg("svg", { width: layout.width, height: layout.height });
     for (const line of layout.lines) {
       for (const box of line.boxes) this.drawBox(box, line, layout.places, kinds, options);
@@ -22,14 +26,21 @@ class Diagram {
   }
 
   // Withdrawn links keep their room, so that nothing moves from step to step.
-  wanted({ enhanced, punctuation }) {
+  wanted({ inner, enhanced, punctuation }) {
     const { links, steps, phrases } = this.tree;
     const heads = new Set(phrases.map((phrase) => phrase.head));
     const every = [...steps.flatMap((step) => step.withdrawn), ...links];
     return [...new Map(every.map((arc) => [arcKey(arc), arc])).values()].filter((arc) => {
+      if (this.isLit(arc)) return true;
       if (arc.layer !== "tree") return enhanced || arc.layer !== "enhanced";
-      return isRelation(arc, "punct") ? punctuation : arc.differs || heads.has(arc.dependent);
+      return isRelation(arc, "punct") ? punctuation : inner || arc.differs || heads.has(arc.dependent);
     });
+  }
+
+  isLit({ head, dependent, layer }) {
+    return this.match.arcs.some(([source, target, enhanced]) => (
+      source === head && target === dependent && (layer === "tree" || (enhanced && layer === "enhanced"))
+    ));
   }
 
   drawBox({ phrase, x, width }, { top }, places, kinds, options) {
@@ -38,7 +49,12 @@ class Diagram {
     if (phrase.kind) node.style.setProperty("--fill", kindFill(kinds.indexOf(phrase.kind)));
     node.append(svg("rect", { x, y: top, width, height: BOX_HEIGHT, rx: 6 }));
     for (let id = phrase.first; id <= phrase.last; id++) {
-      const word = this.tree.words[id - 1], x = places.get(id).x;
+      const word = this.tree.words[id - 1], { x, width } = places.get(id);
+      const names = Object.keys(this.match.words).filter((name) => this.match.words[name] === id);
+      if (names.length) {
+        node.append(svg("rect", { class: "lit", x: x - width / 2, y: top + 3, width, height: BOX_HEIGHT - 6, rx: 4 }));
+        node.append(svg("text", { class: "name", x: x - width / 2 + 4, y: top + BOX_HEIGHT + 8 }, names.join(" ")));
+      }
       const style = `form ${id === phrase.head ? "head" : ""} ${word.missed ? "missed" : ""}`;
       node.append(svg("text", { x, y: top + 19, class: style }, word.form));
       node.append(svg("text", { x, y: top + 33, class: "tag" }, word.tag));
@@ -63,9 +79,8 @@ class Diagram {
   }
 
   addToArc(arc, options, attributes, children) {
-    const basic = isRelation(arc, "conj") ? "coordination" : "dependency";
     const verdict = { true: "differs", false: "agreed" }[arc.differs];
-    const styles = ["arc", arc.layer === "tree" ? basic : arc.layer, arc.uncertain && "uncertain", verdict];
+    const styles = ["arc", arcSort(arc), arc.uncertain && "uncertain", verdict, this.isLit(arc) && "lit"];
     const node = svg("g", { class: styles.filter(Boolean).join(" "), ...attributes }, children);
     onActivate(node, () => options.onArc(this, arc));
     this.arcs.set(arcKey(arc), [...(this.arcs.get(arcKey(arc)) ?? []), node]);
@@ -73,7 +88,7 @@ class Diagram {
   }
 
   // `until` is the last step taken, or null for the result. `step` and `chosen` are highlighted.
-  show({ until = null, step = null, chosen = step?.made ?? [], phrase = step?.phrase }) {
+  show({ until = null, step = null, chosen = step?.made ?? [], phrase = step && phraseOf(this.tree, step.phrase).head }) {
     const present = until === null ? new Set(this.tree.links.map(arcKey)) : this.linksAfter(until);
     const withdrawn = new Set(step?.withdrawn.map(arcKey)), lit = new Set(chosen.map(arcKey));
     for (const [key, nodes] of this.arcs) {
@@ -91,8 +106,13 @@ class Diagram {
   }
 
   linksAfter(until) {
-    const present = new Set();
-    for (const step of this.tree.steps.slice(0, until + 1)) {
+    const { steps, links } = this.tree, { stage, phrase } = steps[until];
+    // The links that no step makes come with their phrase.
+    const made = new Set(steps.flatMap((step) => step.made).map(arcKey));
+    const arrived = (arc) => stage > 0 || arc.dependent <= phraseOf(this.tree, phrase).last;
+    const first = [...links, ...steps.flatMap((step) => step.withdrawn)].filter(arrived).map(arcKey);
+    const present = new Set(first.filter((key) => !made.has(key)));
+    for (const step of steps.slice(0, until + 1)) {
       for (const arc of step.withdrawn) present.delete(arcKey(arc));
       for (const arc of step.made) present.add(arcKey(arc));
     }

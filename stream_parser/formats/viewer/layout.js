@@ -19,7 +19,7 @@ function layOut(tree, arcs, width) {
   for (const line of lines) {
     const own = pieces.filter((piece) => piece.line === line);
     line.top = y + stack(own.filter((piece) => !piece.below), right) * LEVEL + 20;
-    y = line.top + BOX_HEIGHT + stack(own.filter((piece) => piece.below), right) * LEVEL + 8;
+    y = line.top + BOX_HEIGHT + stack(own.filter((piece) => piece.below), right) * LEVEL + 14;
   }
   return { lines, places, pieces, width: right, height: y };
 }

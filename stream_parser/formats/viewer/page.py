@@ -11,12 +11,12 @@ from typing import Any
 
 from stream_parser.text.cells import printable
 
-SCRIPTS = ("dom.js", "layout.js", "diagram.js", "panels.js", "app.js")
+SCRIPTS = ("dom.js", "layout.js", "diagram.js", "panels.js", "legend.js", "export.js", "app.js")
 CLOSING = "</body>\n</html>\n"
 
 
-def opening(book: dict[str, Any], empty: str) -> str:
-    """`book` is what the sentences share; `empty` is shown if there is no sentence."""
+def opening(shared: dict[str, Any], empty: str) -> str:
+    """`shared` is the book of trees that name none; `empty` shows if there is no sentence."""
     style = _asset("style.css")
     script = "\n".join(['"use strict";', *map(_asset, SCRIPTS)])
     # The browser itself then refuses any request, and any script but this one.
@@ -24,7 +24,12 @@ def opening(book: dict[str, Any], empty: str) -> str:
         f"default-src 'none'; img-src data:; style-src {_hash(style)}; script-src {_hash(script)}"
     )
     start = Template(_asset("page.html")).substitute(policy=policy, style=style, script=script)
-    return start + _data('id="book"', book | {"empty": empty})
+    return start + _data('id="book"', shared | {"empty": empty})
+
+
+def book(data: dict[str, Any]) -> str:
+    """For the trees that name its language."""
+    return _data('class="book"', data)
 
 
 def entry(text: str, trees: Sequence[dict[str, Any]], notes: Sequence[str] = ()) -> str:

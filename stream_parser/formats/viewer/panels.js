@@ -15,11 +15,13 @@ function describeArc(tree, arc) {
   return `${arc.relation}(${formOf(tree, arc.head)}, ${formOf(tree, arc.dependent)})${layer}`;
 }
 
-function help() {
+function help(isTraced) {
+  const clicks = "Click a link for its rule and the candidates that lost, or a phrase for its words.";
+  const steps = "→ and ← step through the rules, and with Shift through the phrases. " +
+    "Home and End go to the start and the result. ";
   return [
-    html("p", { class: "help" }, "Click a link for its rule and the candidates that lost, or a phrase for its words."),
-    html("p", { class: "faint" }, "→ and ← step through the rules, and with Shift through the phrases. " +
-      "Home and End go to the start and the result. ↓ and ↑ change the sentence."),
+    html("p", { class: "help" }, isTraced ? clicks : "Click a word for its lemma and features."),
+    html("p", { class: "faint" }, isTraced && steps, "↓ and ↑ change the sentence."),
   ];
 }
 

@@ -1,8 +1,11 @@
 import json
+import re
 from itertools import combinations
+from xml.etree import ElementTree
 
 import pytest
 from selenium.webdriver import Keys
+from selenium.webdriver.support.wait import WebDriverWait
 
 RULES = """
     relations conj ref
@@ -175,3 +178,67 @@ def test_misses_of_cases(show, lang, tmp_path):
     (tmp_path / "cases.jsonl").write_text(json.dumps(case))
     page = show("evaluate", tmp_path / "cases.jsonl", "--errors", *lang)
     assert "gold chien" in page.texts(".note")[0] and "nsubj(dort, chat)" in page.arcs()
+
+
+def test_arcs_inside_phrases_come_on_demand_and_with_their_phrase(view):
+    page = view("Le chat voit la souris")
+    assert "det(chat, Le)" not in page.arcs()
+    page.all("#inner")[0].click()
+    assert {"det(chat, Le)", "det(souris, la)"} <= page.arcs()
+    assert "det determiner" in page.texts(".glossary div")
+    page.press(Keys.HOME)
+    assert page.arcs() == {"det(chat, Le)"}
+
+
+def test_the_legend_has_the_colours_of_the_boxes(view, lang):
+    page = view("chien chats dort", *lang)
+    assert page.texts("#legend .box") == ["nominal", "verbal"]
+    assert page.texts("#legend .line")[:3] == ["antecedence", "coordination", "dependency"]
+    swatch, box = page.all("#legend .box")[1], page.all(".phrase rect")[2]
+    colours = swatch.value_of_css_property("background-color"), box.value_of_css_property("fill")
+    assert len({tuple(re.findall(r"\d+", colour)[:3]) for colour in colours}) == 1
+
+
+def test_a_sentence_is_saved_as_svg_and_as_conllu(view, tmp_path, french):
+    text = "Le chat <b> \x07 dort"
+    page = view(text)
+    where = {"behavior": "allow", "downloadPath": str(tmp_path)}
+    page.browser.execute_cdp_cmd("Browser.setDownloadBehavior", where)
+    saved = {}
+    for kind in ("svg", "conllu"):
+        page.all(f"#save-{kind}")[0].click()
+        path = tmp_path / f"sentence-1.{kind}"
+        WebDriverWait(path, 30, 0.05).until(lambda path: path.exists() and path.stat().st_size)
+        saved[kind] = path.read_text("utf-8")
+    assert saved["conllu"] == next(french.parse(text, input="lines")).to_conllu()
+    picture = ElementTree.fromstring(saved["svg"])
+    texts = {node.text: node for node in picture.iter("{http://www.w3.org/2000/svg}text")}
+    assert texts["root"].get("text-anchor") == "middle" and "chat" in texts
+
+
+def test_a_files_own_trees(show, tmp_path):
+    (tmp_path / "gold").write_text(GOLD.replace("nmod\t_", "nmod\t1:nmod|3:obj|3.1:x"))
+    page = show("view", tmp_path / "gold")
+    assert page.arcs() == {"nsubj(dort, chien)", "nmod(chien, chat)", "root(root, dort)"}
+    page.all("#enhanced")[0].click()
+    assert page.arcs(".enhanced") == {"obj(dort, chat) in enhanced"}
+
+
+def test_each_match_of_a_search_can_be_lit_and_keeps_its_trace(show, tmp_path):
+    (tmp_path / "in.txt").write_text("Il dort. Le chat voit la souris.")
+    page = show("search", "pattern { N -[det]-> D }", tmp_path / "in.txt")
+    assert page.texts(".matches button") == ["chat · Le", "souris · la"]
+    assert page.arcs(".lit") == {"det(chat, Le)"} and page.texts(".name") == ["D", "N"]
+    page.all(".matches button")[1].click()
+    assert page.arcs(".lit") == {"det(souris, la)"}
+    page.click_arc("nsubj(voit, chat)")
+    assert page.texts("#why .won")
+
+
+def test_the_text_of_a_match_stays_text(show, tmp_path):
+    word = '"></script><b>x</b><img/src=x>'
+    rows = f"1\t{word}\t_\t{word}\t_\t_\t0\t{word}\t_\t_\n2\tb\t_\tX\t_\t_\t1\t{word}\t_\t_\n"
+    (tmp_path / "in.conllu").write_text(f"# sent_id = {word}\n{rows}\n")
+    page = show("search", "pattern { X [] }", tmp_path / "in.conllu")
+    assert page.texts(".matches button") == [word, "b"] and word in page.texts("#position")[0]
+    assert page.all("b, img") == []

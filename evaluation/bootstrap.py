@@ -4,36 +4,26 @@ import random
 from statistics import quantiles
 
 from stream_parser.evaluation.outcomes import Ratios
-from stream_parser.evaluation.scoring import Score
+from stream_parser.evaluation.totals import Totals
 
 ROUNDS = 1000
 SEED = 1997
 FIGURES = ("precision", "recall", "f1")
 
 
-def intervals(score: Score, seed: int = SEED) -> dict[str, tuple[float, float]]:
+def intervals(totals: Totals, seed: int = SEED) -> dict[str, tuple[float, float]]:
     """The 95% percentile interval of each figure.
 
     Sentences are drawn, not relations, because errors within a sentence go together.
     """
-    tallies = _tallies(score) or [[0, 0, 0]]
+    tallies = totals.by_sentence or [Ratios(0, 0, 0)]
+    # A sentence's three counts are the digits of one number, so that one sum adds them all.
+    base = len(tallies) * max(max(one.expected, one.computed) for one in tallies) + 1
+    numbers = [(one.correct * base + one.expected) * base + one.computed for one in tallies]
     generator = random.Random(seed)
-    samples = [
-        Ratios(*map(sum, zip(*generator.choices(tallies, k=len(tallies)), strict=True)))
-        for _ in range(ROUNDS)
-    ]
+    sums = [sum(generator.choices(numbers, k=len(numbers))) for _ in range(ROUNDS)]
+    samples = [Ratios(*divmod(total // base, base), total % base) for total in sums]
     return {name: _middle([getattr(sample, name) for sample in samples]) for name in FIGURES}
-
-
-def _tallies(score: Score) -> list[list[int]]:
-    """Correct, expected and computed, for each gold sentence."""
-    tallies = [[0, 0, 0] for _ in score.gold]
-    for outcome in score.outcomes:
-        tally = tallies[outcome.index]
-        tally[0] += outcome.kind == "correct"
-        tally[1] += outcome.gold is not None
-        tally[2] += outcome.system is not None
-    return tallies
 
 
 def _middle(values: list[float]) -> tuple[float, float]:

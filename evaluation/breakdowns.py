@@ -1,12 +1,14 @@
 """Counts by class of outcome. An entry in BREAKDOWNS is a table in the report and in JSON."""
 
-from collections.abc import Callable, Iterable
+from collections import Counter
+from collections.abc import Callable
 from math import inf
 
 from attrs import frozen
 
-from stream_parser.evaluation.outcomes import Counts, Outcome, count
+from stream_parser.evaluation.outcomes import Counts, count
 from stream_parser.evaluation.subjects import NATURES
+from stream_parser.evaluation.totals import Verb
 
 # Each band with the longest distance in it.
 DISTANCES = {"inverted": -1, "1": 1, "2-3": 3, "4-6": 6, "7-10": 10, "11-20": 20, "21+": inf}
@@ -16,21 +18,21 @@ DISTANCES = {"inverted": -1, "1": 1, "2-3": 3, "4-6": 6, "7-10": 10, "11-20": 20
 class Breakdown:
     title: str
     classes: tuple[str, ...]
-    classify: Callable[[Outcome], str]
+    classify: Callable[[Verb], str]
 
-    def counts(self, outcomes: Iterable[Outcome]) -> dict[str, Counts]:
-        groups: dict[str, list[Outcome]] = {name: [] for name in self.classes}
-        for outcome in outcomes:
-            groups[self.classify(outcome)].append(outcome)
+    def counts(self, verbs: Counter[Verb]) -> dict[str, Counts]:
+        groups: dict[str, list[Verb]] = {name: [] for name in self.classes}
+        for verb in verbs.elements():
+            groups[self.classify(verb)].append(verb)
         return {name: count(group) for name, group in groups.items()}
 
 
-def _nature(outcome: Outcome) -> str:
-    return outcome.relation.nature
+def _nature(verb: Verb) -> str:
+    return verb.nature
 
 
-def _distance(outcome: Outcome) -> str:
-    return next(band for band, most in DISTANCES.items() if outcome.relation.distance <= most)
+def _distance(verb: Verb) -> str:
+    return next(band for band, most in DISTANCES.items() if verb.distance <= most)
 
 
 BREAKDOWNS = {

@@ -36,6 +36,8 @@ def check_names(floors: Iterable[tuple[str, float]], offered: Sequence[str]) -> 
 def shortfalls(figures: Mapping[str, float], floors: Iterable[tuple[str, float]]) -> list[str]:
     return [
         f"{name} is {figures[name]:.3f}, below the floor of {floor:g}"
+        if name in figures
+        else f"{name} has no figure, since its column is empty in the gold files"
         for name, floor in floors
-        if figures[name] < floor
+        if name not in figures or figures[name] < floor
     ]

@@ -6,9 +6,10 @@ from collections.abc import Iterator, Sequence
 from stream_parser.evaluation.case_scoring import CaseOutcome
 from stream_parser.evaluation.links import universal
 from stream_parser.evaluation.outcomes import Outcome
-from stream_parser.evaluation.results import CaseResults, Results
+from stream_parser.evaluation.results import CaseResults
+from stream_parser.evaluation.scoring import Score
 from stream_parser.evaluation.spans import Document, Span
-from stream_parser.evaluation.systems import Pair
+from stream_parser.evaluation.stretches import Stretch
 from stream_parser.evaluation.traced import SystemTrees
 from stream_parser.formats.viewer import page
 from stream_parser.formats.viewer.trees import Json, plain_tree
@@ -16,22 +17,19 @@ from stream_parser.formats.viewer.trees import Json, plain_tree
 NO_MISS = "No subject-verb miss."
 
 
-def html_report(results: Results, pairs: Sequence[Pair], trees: SystemTrees) -> str:
-    entries = []
-    for (_, score), pair in zip(results.parts, pairs, strict=True):
-        gold, system = Document(score.gold), Document(pair.system)
-        by_sentence = defaultdict(list)
-        for miss in score.misses:
-            by_sentence[miss.index].append(miss)
-        entries += [_entry(gold, system, misses, trees) for misses in by_sentence.values()]
-    return _page(entries, trees)
+def entries_of(score: Score, stretch: Stretch, trees: SystemTrees) -> list[str]:
+    gold, system = Document(score.gold), Document(stretch.system)
+    by_sentence = defaultdict(list)
+    for miss in score.misses:
+        by_sentence[miss.index].append(miss)
+    return [_entry(gold, system, misses, trees) for misses in by_sentence.values()]
 
 
-def case_html_report(results: CaseResults, pairs: Sequence[Pair], trees: SystemTrees) -> str:
+def case_html_report(results: CaseResults, wholes: Sequence[Stretch], trees: SystemTrees) -> str:
     """A case has no gold tree, so its pairs are in the notes only."""
     entries = []
-    for (_, score), pair in zip(results.parts, pairs, strict=True):
-        gold, system = Document(case.sentence for case in score.cases), Document(pair.system)
+    for (_, score), whole in zip(results.parts, wholes, strict=True):
+        gold, system = Document(case.sentence for case in score.cases), Document(whole.system)
         notes = defaultdict(list)
         for miss in score.misses:
             notes[miss.case.sentence.place].append(_case_note(miss))
@@ -40,10 +38,10 @@ def case_html_report(results: CaseResults, pairs: Sequence[Pair], trees: SystemT
                 numbers = _overlapping(system, gold.spans[index])
                 shown = [trees.tree(system.sentences[number]) for number in numbers]
                 entries.append(page.entry(sentence.text, shown, notes[sentence.place]))
-    return _page(entries, trees)
+    return html_report(entries, trees)
 
 
-def _page(entries: list[str], trees: SystemTrees) -> str:
+def html_report(entries: list[str], trees: SystemTrees) -> str:
     return page.opening(trees.book, NO_MISS) + "".join(entries) + page.CLOSING
 
 

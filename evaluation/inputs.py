@@ -1,6 +1,6 @@
 """What the parser is given of the gold sentences, for each value of `--input`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 from stream_parser.errors import InputError
 from stream_parser.evaluation.spans import bare
@@ -9,12 +9,20 @@ from stream_parser.formats.conllu_records import ConlluSentence
 PARAGRAPH_MARKS = ("newpar", "newdoc")
 
 
-def parser_input(gold: Sequence[ConlluSentence], kind: str) -> str:
-    if kind == "conllu":
-        return "".join(line + "\n" for sentence in gold for line in _unannotated(sentence))
-    if kind == "lines":
-        return "".join(_text(sentence) + "\n" for sentence in gold)
-    return "".join(_separator(sentence) + _text(sentence) for sentence in gold).lstrip() + "\n"
+def parser_input(gold: Iterable[ConlluSentence], kind: str) -> str:
+    return "".join(parser_pieces(gold, kind))
+
+
+def parser_pieces(gold: Iterable[ConlluSentence], kind: str) -> Iterator[str]:
+    for index, sentence in enumerate(gold):
+        if kind == "conllu":
+            yield "".join(line + "\n" for line in _unannotated(sentence))
+        elif kind == "lines":
+            yield _text(sentence) + "\n"
+        else:
+            yield (_separator(sentence) if index else "") + _text(sentence)
+    if kind == "text":
+        yield "\n"
 
 
 def _text(sentence: ConlluSentence) -> str:

@@ -6,24 +6,29 @@ from attrs import asdict
 
 from stream_parser.evaluation.bootstrap import FIGURES, intervals
 from stream_parser.evaluation.breakdowns import BREAKDOWNS
-from stream_parser.evaluation.misses import describe_misses
+from stream_parser.evaluation.misses import Miss
 from stream_parser.evaluation.outcomes import MISS_KINDS, Ratios
 from stream_parser.evaluation.results import Results
-from stream_parser.evaluation.scoring import Score
+from stream_parser.evaluation.totals import Totals
 
 DECIMALS = 4
 
 
-def json_report(results: Results, *, errors: bool = False) -> str:
+def json_report(results: Results, misses: list[Miss] | None) -> str:
+    pooled = _score(results.pooled)
+    files = [
+        {"name": gold.name, **(_score(score) if len(results.parts) > 1 else pooled)}
+        for gold, score in results.parts
+    ]
     report: dict[str, object] = {
         "system": results.system,
         "input": results.input,
         "model_labelled": any(gold.model_labelled for gold, _ in results.parts),
-        **_score(results.pooled),
-        "files": [{"name": gold.name, **_score(score)} for gold, score in results.parts],
+        **pooled,
+        "files": files,
     }
-    if errors:
-        report["errors"] = list(describe_misses(results.pooled))
+    if misses is not None:
+        report["errors"] = misses
     return dump(report)
 
 
@@ -32,14 +37,14 @@ def dump(report: dict[str, object]) -> str:
     return json.dumps(report, indent=2) + "\n"
 
 
-def _score(score: Score) -> dict[str, object]:
+def _score(score: Totals) -> dict[str, object]:
     subject_verb = ratio_fields(score.subject_verb)
     subject_verb["interval"] = {
         name: [round(bound, DECIMALS) for bound in bounds]
         for name, bounds in intervals(score).items()
     }
     for key, breakdown in BREAKDOWNS.items():
-        rows = breakdown.counts(score.outcomes)
+        rows = breakdown.counts(score.verbs)
         subject_verb[key] = {name: ratio_fields(counts) for name, counts in rows.items()}
     subject_verb["error_classes"] = {
         name: {kind: getattr(counts, kind) for kind in MISS_KINDS} | {"total": counts.misses}

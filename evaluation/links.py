@@ -1,10 +1,8 @@
 """Judge every link of the system's trees, and count by relation and by certainty."""
 
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence, Set
-from typing import TypeAlias
-
-from attrs import frozen
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping, Sequence, Set
+from typing import NamedTuple, TypeAlias
 
 from stream_parser.evaluation.outcomes import Ratios
 from stream_parser.formats.conllu_records import ConlluSentence
@@ -13,8 +11,7 @@ from stream_parser.formats.conllu_records import ConlluSentence
 Place: TypeAlias = tuple[int, int]
 
 
-@frozen
-class JudgedLink:
+class JudgedLink(NamedTuple):
     """`gold` is the relation of the same link in the gold tree, or None if it is not there."""
 
     relation: str
@@ -50,36 +47,31 @@ def judge(
     return links
 
 
-def by_relation(gold: Iterable[ConlluSentence], links: Sequence[JudgedLink]) -> dict[str, Ratios]:
-    """Without subtypes, so that the rows add up to LAS."""
-    return _rows(
-        correct=(universal(link.relation) for link in links if link.is_correct),
-        expected=(universal(word.deprel) for sentence in gold for word in sentence.words),
-        computed=(universal(link.relation) for link in links),
-    )
+def by_relation(gold: Counter[str], links: Counter[JudgedLink]) -> dict[str, Ratios]:
+    """Without subtypes, so that the rows add up to LAS. `gold` counts the gold relations."""
+    return _rows(gold, links, universal)
 
 
-def by_subtype(gold: Iterable[ConlluSentence], links: Sequence[JudgedLink]) -> dict[str, Ratios]:
+def by_subtype(gold: Counter[str], links: Counter[JudgedLink]) -> dict[str, Ratios]:
     """The relations that have a subtype, which must be right too."""
-    rows = _rows(
-        correct=(link.relation for link in links if link.relation == link.gold),
-        expected=(word.deprel for sentence in gold for word in sentence.words),
-        computed=(link.relation for link in links),
-    )
-    return {name: ratios for name, ratios in rows.items() if ":" in name}
+    return {name: ratios for name, ratios in _rows(gold, links, str).items() if ":" in name}
 
 
-def by_certainty(links: Sequence[JudgedLink]) -> dict[str, Ratios]:
+def by_certainty(links: Counter[JudgedLink]) -> dict[str, Ratios]:
     """Only precision means anything here: gold links are neither sure nor uncertain."""
-    verdicts = {
-        name: [link.is_correct for link in links if link.uncertain == uncertain]
-        for name, uncertain in (("sure", False), ("uncertain", True))
-    }
-    return {name: Ratios(sum(group), 0, len(group)) for name, group in verdicts.items()}
+    rows = dict.fromkeys(("sure", "uncertain"), Ratios(0, 0, 0))
+    for link, times in links.items():
+        rows["uncertain" if link.uncertain else "sure"] += Ratios(times * link.is_correct, 0, times)
+    return rows
 
 
 def _rows(
-    correct: Iterable[str], expected: Iterable[str], computed: Iterable[str]
+    gold: Counter[str], links: Counter[JudgedLink], name_of: Callable[[str], str]
 ) -> dict[str, Ratios]:
-    right, wanted, made = Counter(correct), Counter(expected), Counter(computed)
-    return {name: Ratios(right[name], wanted[name], made[name]) for name in sorted(wanted | made)}
+    rows: dict[str, Ratios] = defaultdict(lambda: Ratios(0, 0, 0))
+    for relation, times in gold.items():
+        rows[name_of(relation)] += Ratios(0, times, 0)
+    for link, times in links.items():
+        is_right = link.gold is not None and name_of(link.gold) == name_of(link.relation)
+        rows[name_of(link.relation)] += Ratios(times * is_right, 0, times)
+    return dict(sorted(rows.items()))

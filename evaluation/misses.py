@@ -1,6 +1,7 @@
 """Show each subject-verb miss in its sentence."""
 
 from collections.abc import Iterator
+from typing import TypeAlias
 
 from stream_parser.evaluation.outcomes import Outcome
 from stream_parser.evaluation.scoring import Score
@@ -8,10 +9,11 @@ from stream_parser.evaluation.spans import Document, Span
 from stream_parser.evaluation.subjects import Relation
 from stream_parser.formats.comments import comment_value
 
+Miss: TypeAlias = dict[str, str | int | None]
 LEGEND = "[verb]  {gold subject}  <system subject>"
 
 
-def describe_misses(score: Score) -> Iterator[dict[str, str | int | None]]:
+def describe_misses(score: Score) -> Iterator[Miss]:
     for outcome in score.misses:
         sentence = score.gold[outcome.index]
         yield {

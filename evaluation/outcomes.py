@@ -50,6 +50,13 @@ class Ratios:
     expected: int
     computed: int
 
+    def __add__(self, other: "Ratios") -> "Ratios":
+        return Ratios(
+            self.correct + other.correct,
+            self.expected + other.expected,
+            self.computed + other.computed,
+        )
+
     @property
     def precision(self) -> float:
         return _percent(self.correct, self.computed)

@@ -14,6 +14,8 @@ RELATIVES = frozenset(
     {"qui", "que", "qu'", "lequel", "laquelle", "lesquels", "lesquelles"}
     | {"quien", "quienes", "cual", "cuales"}
 )
+# These also point or ask, so their PronType must not say otherwise.
+POSSIBLE_RELATIVES = frozenset({"who", "whom", "whose", "which", "that"})
 
 
 @frozen
@@ -33,7 +35,8 @@ class Relation:
         if self.subject.upos != "PRON":
             return "NP"
         form = unicodedata.normalize("NFC", self.subject.form).lower().replace("’", "'")
-        return "relative" if form in RELATIVES else "pronoun"
+        may_be = form in POSSIBLE_RELATIVES and "Rel" in self.subject.feats.get("PronType", "Rel")
+        return "relative" if may_be or form in RELATIVES else "pronoun"
 
     @property
     def distance(self) -> int:

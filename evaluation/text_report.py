@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from stream_parser.evaluation.bootstrap import FIGURES, intervals
 from stream_parser.evaluation.breakdowns import BREAKDOWNS, Breakdown
-from stream_parser.evaluation.misses import LEGEND, describe_misses
+from stream_parser.evaluation.misses import LEGEND, Miss
 from stream_parser.evaluation.official import MEASURES
 from stream_parser.evaluation.outcomes import MISS_KINDS
 from stream_parser.evaluation.ratio_tables import (
@@ -16,14 +16,14 @@ from stream_parser.evaluation.ratio_tables import (
     table,
 )
 from stream_parser.evaluation.results import Results
-from stream_parser.evaluation.scoring import Score
+from stream_parser.evaluation.totals import Totals
 
 HEADLINES = ("tokens", "sentences", "upos", "lemmas", "uas", "las")
 
 
-def text_report(results: Results, *, errors: bool = False) -> str:
+def text_report(results: Results, misses: list[Miss] | None) -> str:
     score = results.pooled
-    sections = [_misses(score)] if errors and score.misses else []
+    sections = [_misses(misses)] if misses else []
     sections += [_heading(results), _subject_verb(score)]
     sections += [_breakdown(breakdown, score) for breakdown in BREAKDOWNS.values()]
     sections += [_error_classes(score), ratios_table("Relation", score.relations.items())]
@@ -36,14 +36,13 @@ def text_report(results: Results, *, errors: bool = False) -> str:
 
 
 def _heading(results: Results) -> Iterator[str]:
-    for gold, _ in results.parts:
-        words = sum(len(sentence.words) for sentence in gold.sentences)
+    for gold, score in results.parts:
         caveat = "; model-labelled, so only a rough check" if gold.model_labelled else ""
-        yield f"Gold:   {gold.name} (sentences: {len(gold.sentences)}, words: {words}{caveat})"
+        yield f"Gold:   {gold.name} (sentences: {len(score.by_sentence)}, words: {score.words}{caveat})"
     yield f"System: {results.system}" + (f" --input {results.input}" if results.input else "")
 
 
-def _subject_verb(score: Score) -> Iterator[str]:
+def _subject_verb(score: Totals) -> Iterator[str]:
     bounds = intervals(score)
     rows = [
         (title, value, "{:.2f} - {:.2f}".format(*bounds[name]))
@@ -52,12 +51,12 @@ def _subject_verb(score: Score) -> Iterator[str]:
     return table([("Subject-verb", "%", "95% interval"), *rows])
 
 
-def _breakdown(breakdown: Breakdown, score: Score) -> Iterator[str]:
-    groups = breakdown.counts(score.outcomes) | {"total": score.subject_verb}
+def _breakdown(breakdown: Breakdown, score: Totals) -> Iterator[str]:
+    groups = breakdown.counts(score.verbs) | {"total": score.subject_verb}
     return counts_table(breakdown.title, groups.items())
 
 
-def _error_classes(score: Score) -> Iterator[str]:
+def _error_classes(score: Totals) -> Iterator[str]:
     rows = [
         (name, *(str(getattr(counts, kind)) for kind in MISS_KINDS), str(counts.misses))
         for name, counts in score.error_classes.items()
@@ -65,7 +64,7 @@ def _error_classes(score: Score) -> Iterator[str]:
     return table([("Class of subject error", *MISS_KINDS, "total"), *rows])
 
 
-def _certainty(score: Score) -> Iterator[str]:
+def _certainty(score: Totals) -> Iterator[str]:
     groups = score.certainty
     if groups is None:
         return iter(["Sure and uncertain links: not marked in a --system file"])
@@ -76,7 +75,7 @@ def _certainty(score: Score) -> Iterator[str]:
     return table([("Links", "computed", "correct", "precision"), *rows])
 
 
-def _official(score: Score) -> Iterator[str]:
+def _official(score: Totals) -> Iterator[str]:
     rows = [(MEASURES[name], *percentages(ratios)) for name, ratios in score.official.items()]
     return table([("UD scorer", *RATIOS), *rows])
 
@@ -94,9 +93,9 @@ def _files(results: Results) -> Iterator[str]:
     return table([("File", "subject P", "R", "F1", *map(MEASURES.__getitem__, HEADLINES)), *rows])
 
 
-def _misses(score: Score) -> Iterator[str]:
+def _misses(misses: list[Miss]) -> Iterator[str]:
     yield f"Misses: {LEGEND}"
-    for miss in describe_misses(score):
+    for miss in misses:
         sent_id = f" ({miss['sent_id']})" if miss["sent_id"] else ""
         yield ""
         yield (

@@ -1,10 +1,12 @@
 """`evaluate`: score this parser, or another's output, against gold trees or cases."""
 
-import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from math import inf
 from typing import TYPE_CHECKING
 
 from stream_parser.cli import options
+from stream_parser.cli.output import open_output
 from stream_parser.errors import InputError, UsageError
 from stream_parser.evaluation import fact_systems, floors, systems
 from stream_parser.evaluation.case_report import case_json_report, case_text_report
@@ -12,7 +14,10 @@ from stream_parser.evaluation.fact_report import fact_json_report, fact_text_rep
 from stream_parser.evaluation.fact_scoring import FactScore, judge
 from stream_parser.evaluation.gold import GoldSet, bundled_gold, read_gold
 from stream_parser.evaluation.json_report import json_report
+from stream_parser.evaluation.misses import Miss, describe_misses
 from stream_parser.evaluation.results import gather, gather_cases
+from stream_parser.evaluation.scoring import Score
+from stream_parser.evaluation.stretches import STRETCH_WORDS, Stretch
 from stream_parser.evaluation.text_report import text_report
 from stream_parser.formats.readers import INPUTS
 
@@ -90,9 +95,8 @@ def run(arguments: Namespace) -> int:
             report, figures = _on_trees(arguments, golds or [bundled_gold(arguments.lang)])
     missed = floors.shortfalls(figures, wanted)
     try:
-        # Bytes, so that the output is UTF-8 in any locale.
-        sys.stdout.buffer.write(report.encode())
-        sys.stdout.buffer.flush()
+        with open_output(None, []) as write:
+            write(report.encode())
     finally:
         if missed:  # Also after a closed pipe, which would otherwise end with status 0.
             raise InputError("; ".join(missed))
@@ -100,23 +104,33 @@ def run(arguments: Namespace) -> int:
 
 
 def _on_trees(arguments: Namespace, golds: list[GoldSet]) -> tuple[str, dict[str, float]]:
-    pairs, name, kind = _system(arguments, golds)
-    results = gather(pairs, name, kind)
+    stretches, name, kind = _system(arguments, golds, STRETCH_WORDS)
     if arguments.format == "html":
-        from stream_parser.evaluation.html_report import html_report
+        from stream_parser.evaluation.html_report import entries_of, html_report
 
-        return html_report(results, pairs, _trees(arguments)), results.pooled.figures()
+        trees, entries = _trees(arguments), list[str]()
+        results = gather(
+            golds, stretches, name, kind, lambda *part: entries.extend(entries_of(*part, trees))
+        )
+        return html_report(entries, trees), results.pooled.figures()
+    misses: list[Miss] = []
+
+    def note_misses(score: Score, _: Stretch) -> None:
+        misses.extend(describe_misses(score) if arguments.errors else ())
+
+    results = gather(golds, stretches, name, kind, note_misses)
     report = json_report if arguments.json else text_report
-    return report(results, errors=arguments.errors), results.pooled.figures()
+    return report(results, misses if arguments.errors else None), results.pooled.figures()
 
 
 def _on_cases(arguments: Namespace, golds: list[GoldSet]) -> tuple[str, dict[str, float]]:
-    pairs, name, kind = _system(arguments, golds)
-    results = gather_cases(pairs, name, kind)
+    stretches, name, kind = _system(arguments, golds, inf)
+    wholes = list(stretches)
+    results = gather_cases(golds, wholes, name, kind)
     if arguments.format == "html":
         from stream_parser.evaluation.html_report import case_html_report
 
-        return case_html_report(results, pairs, _trees(arguments)), results.pooled.figures()
+        return case_html_report(results, wholes, _trees(arguments)), results.pooled.figures()
     report = case_json_report if arguments.json else case_text_report
     return report(results, errors=arguments.errors), results.pooled.figures()
 
@@ -159,11 +173,11 @@ def _check_call_on_facts(arguments: Namespace, golds: list[GoldSet]) -> None:
 
 
 def _system(
-    arguments: Namespace, golds: list[GoldSet]
-) -> tuple[list[systems.Pair], str, str | None]:
+    arguments: Namespace, golds: list[GoldSet], words: float
+) -> tuple[Iterator[Stretch], str, str | None]:
     """The sentences to score, the name of their parser, and the input that it was given."""
     if arguments.system:
-        pairs = systems.from_files(golds, arguments.system, arguments.encoding)
-        return pairs, ", ".join(arguments.system), None
-    parses = list(systems.parsed(golds, arguments.lang, arguments.input))
-    return parses, f"stream-parser --lang {arguments.lang}", arguments.input
+        stretches = systems.from_files(golds, arguments.system, arguments.encoding, words)
+        return stretches, ", ".join(arguments.system), None
+    stretches = systems.parsed(golds, arguments.lang, arguments.input, words)
+    return stretches, f"stream-parser --lang {arguments.lang}", arguments.input

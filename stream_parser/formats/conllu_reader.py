@@ -18,6 +18,7 @@ __all__ = [
     "ConlluWord",
     "parse_conllu",
     "read_conllu",
+    "read_pieces",
 ]
 
 
@@ -54,14 +55,14 @@ class ConlluReader:
 
 
 def parse_conllu(text: str, name: str = "<text>") -> Iterator[ConlluSentence]:
-    return _read_pieces([text], name)
+    return read_pieces([text], name)
 
 
 def read_conllu(path: str | Path, encoding: str | None = None) -> Iterator[ConlluSentence]:
-    return _read_pieces(read_text(path, encoding), source_name(path))
+    return read_pieces(read_text(path, encoding), source_name(path))
 
 
-def _read_pieces(pieces: Iterable[str], name: str) -> Iterator[ConlluSentence]:
+def read_pieces(pieces: Iterable[str], name: str) -> Iterator[ConlluSentence]:
     reader = ConlluReader(name)
     for piece in pieces:
         yield from reader.feed(piece)

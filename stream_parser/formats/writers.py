@@ -31,6 +31,7 @@ class Format(NamedTuple):
 
 FORMATS = {
     "conllu": Format("conllu_writer", "ConlluWriter", "conllu"),
+    "conllu-markers": Format("conllu_markers", "MarkedConlluWriter", "conllu"),
     "jsonl": Format("json_lines", "JsonWriter", "jsonl"),
     "events": Format("events", "EventWriter"),
     "relations": Format("relations", "RelationsWriter", "tsv"),

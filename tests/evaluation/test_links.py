@@ -1,6 +1,7 @@
 from stream_parser.evaluation.outcomes import Ratios
 from stream_parser.evaluation.own_parse import parse
-from stream_parser.evaluation.scoring import pool, score
+from stream_parser.evaluation.scoring import score
+from stream_parser.evaluation.totals import pool
 from stream_parser.packs.loading import load_pack
 
 GOLD = "Zoé/PROPN/2/nsubj va/FIN/0/root au=à/ADP/5/case le/DET/5/det bal/NOUN/2/obl:arg"

@@ -6,8 +6,10 @@ from stream_parser.errors import InputError
 from stream_parser.evaluation.bootstrap import intervals
 from stream_parser.evaluation.breakdowns import BREAKDOWNS
 from stream_parser.evaluation.misses import describe_misses
-from stream_parser.evaluation.outcomes import Counts
-from stream_parser.evaluation.scoring import pool, score
+from stream_parser.evaluation.outcomes import Counts, Ratios
+from stream_parser.evaluation.scoring import score
+from stream_parser.evaluation.totals import pool
+from stream_parser.formats.conllu_reader import parse_conllu
 
 RIGHT = "Zoé/PROPN/2/nsubj rêve/FIN/0/root"
 SILENT = "Zoé/PROPN/2/obj rêve/FIN/0/root"
@@ -40,7 +42,7 @@ def test_the_four_outcomes(mixed):
 
 def test_breakdowns(mixed):
     def table(name):
-        rows = BREAKDOWNS[name].counts(mixed.outcomes).items()
+        rows = BREAKDOWNS[name].counts(mixed.verbs).items()
         return {key: (row.expected, row.computed, row.correct) for key, row in rows if row.expected}
 
     assert table("by_nature") == {"NP": (2, 2, 1), "pronoun": (2, 1, 0)}
@@ -106,8 +108,7 @@ def test_pooling_is_scoring_the_texts_as_one(trees):
     parts = [score(trees(RIGHT), trees(SILENT)), score(trees(RIGHT, RIGHT), trees(RIGHT, SILENT))]
     pooled = pool(parts)
     assert pooled.figures() == score(trees(*[RIGHT] * 3), trees(SILENT, RIGHT, SILENT)).figures()
-    assert [outcome.index for outcome in pooled.misses] == [0, 2]
-    assert [miss["marked"] for miss in describe_misses(pooled)] == ["{Zoé} [rêve]"] * 2
+    assert [counts.correct for counts in pooled.by_sentence] == [0, 1, 0]
 
 
 def test_the_interval_is_seeded_and_as_wide_as_the_binomial_one(trees):
@@ -116,3 +117,31 @@ def test_the_interval_is_seeded_and_as_wide_as_the_binomial_one(trees):
     assert bounds == intervals(result)
     assert bounds["precision"] == (100, 100)
     assert bounds["recall"] == pytest.approx((50 - 9.8, 50 + 9.8), abs=1.5)
+
+
+def annotated(*words):
+    """A sentence whose words are written FORM XPOS HEAD DEPREL DEPS."""
+    rows = [
+        f"{number}\t{form}\t_\tX\t{xpos}\t_\t{head}\t{deprel}\t{deps}\t_\n"
+        for number, (form, xpos, head, deprel, deps) in enumerate(map(str.split, words), 1)
+    ]
+    return list(parse_conllu("".join(rows) + "\n", "a"))
+
+
+def test_xpos_and_graphs_are_scored_where_the_gold_has_them():
+    gold = annotated("go VB 0 root 0:root", "to IN 3 case 3:case", "bed NN 1 obl 1:obl:to|2:dep")
+    system = annotated("go VB 0 root 0:root", "to TO 3 case 3:case", "bed NN 1 obl 1:obl")
+    official = score(gold, system).official
+    assert [official[name] for name in ("xpos", "elas", "eulas")] == [
+        Ratios(2, 3, 3),
+        Ratios(2, 4, 3),
+        Ratios(3, 4, 3),
+    ]
+    bare = annotated("go _ 0 root _", "to _ 3 case _", "bed _ 1 obl _")
+    assert score(bare, system).official.keys().isdisjoint({"xpos", "elas", "eulas"})
+
+
+@pytest.mark.parametrize("deps", ["root", "2:dep", "x:dep", "0:root|"])
+def test_a_malformed_graph_is_named(deps):
+    with pytest.raises(InputError, match=r"a:1: word 1 .* in DEPS"):
+        score(annotated("go _ 0 root 0:root"), annotated(f"go _ 0 root {deps}"))

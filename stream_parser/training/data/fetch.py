@@ -1,15 +1,18 @@
 """Download the pinned data. Nothing is kept unless its hash is the pinned one."""
 
 import io
+import re
 import subprocess
 import sys
 import tarfile
 import tempfile
 import zipfile
 from collections.abc import Iterator
-from http.client import HTTPException
+from http.client import HTTPException, IncompleteRead
 from pathlib import Path
-from urllib.error import URLError
+from ssl import SSLEOFError
+from time import sleep
+from urllib.error import HTTPError, URLError
 from urllib.request import urlopen
 
 from stream_parser.errors import InputError, UsageError
@@ -18,6 +21,10 @@ from stream_parser.training.data.manifest import Base, PinnedFile, Treebank, loa
 
 GITHUB = "https://raw.githubusercontent.com"
 TIMEOUT_SECONDS = 60
+# Before each new try. A server may ask for a longer pause, within a bound.
+PAUSES_SECONDS = (1, 4, 15)
+LONGEST_PAUSE_SECONDS = 60
+PASSING_STATUSES = (408, 429, 500, 502, 503, 504)
 
 
 def fetch(lang: str, folder: Path, mirror: str = GITHUB) -> Iterator[Path]:
@@ -43,13 +50,45 @@ def _fetch_treebank(treebank: Treebank, folder: Path, mirror: str) -> Iterator[P
 
 
 def _download(url: str, size: int) -> bytes:
-    try:
-        with urlopen(url, timeout=TIMEOUT_SECONDS) as response:
-            # One byte too many is enough to fail the hash, however long the answer is.
-            return bytes(response.read(size + 1))
-    except (OSError, HTTPException, ValueError) as error:
-        cause = error.reason if type(error) is URLError else error
-        raise InputError(f"{url}: {cause}; try again, or name another --mirror") from None
+    """A busy server, a dropped connection and a cut answer are tried again."""
+    pauses = iter(PAUSES_SECONDS)
+    while True:
+        try:
+            return _answer(url, size)
+        except (OSError, HTTPException, ValueError) as error:
+            cause = error.reason if type(error) is URLError else error
+            if isinstance(cause, IncompleteRead):
+                cause = ConnectionError("the answer was cut")
+            pause = next(pauses, None)
+            if pause is None or not _may_pass(cause):
+                tries = f", after {len(PAUSES_SECONDS) + 1} tries" if pause is None else ""
+                remedy = "try again, or name another --mirror"
+                raise InputError(f"{url}: {cause}{tries}; {remedy}") from None
+            sleep(max(pause, _asked_pause(cause)))
+
+
+def _answer(url: str, size: int) -> bytes:
+    with urlopen(url, timeout=TIMEOUT_SECONDS) as response:
+        announced = response.length
+        # One byte too many is enough to fail the hash, however long the answer is.
+        content = bytes(response.read(size + 1))
+        # An answer that is whole by its own account is another file, and is left to the hash.
+        expected = 0 if response.chunked else min(size, size if announced is None else announced)
+    if len(content) < expected:
+        raise ConnectionError(f"the answer was cut at {len(content):,} of {expected:,} bytes")
+    return content
+
+
+def _may_pass(cause: object) -> bool:
+    if isinstance(cause, HTTPError):
+        return cause.code in PASSING_STATUSES
+    is_lost = isinstance(cause, ConnectionError | TimeoutError | SSLEOFError)
+    return is_lost and not isinstance(cause, ConnectionRefusedError)
+
+
+def _asked_pause(cause: object) -> int:
+    asked = cause.headers.get("Retry-After", "") if isinstance(cause, HTTPError) else ""
+    return min(int(asked), LONGEST_PAUSE_SECONDS) if re.fullmatch("[0-9]{1,9}", asked) else 0
 
 
 def _fetch_base(base: Base, folder: Path) -> Iterator[Path]:

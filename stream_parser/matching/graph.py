@@ -83,8 +83,8 @@ class Graph:
         self.size = 0
 
     def read(self, data: bytes, start: int) -> int:
-        """Read the sentence at `start`, which a blank line must end; return where it does."""
-        end = self._read(data, start)
+        """Read the sentence at `start`; return where the next starts."""
+        end = self._read(data, start) if data.endswith(b"\n\n") else IRREGULAR
         if end == IRREGULAR:
             raise InputError("a sentence cannot be read as ten columns of numbered words")
         return end

@@ -27,7 +27,9 @@ AMONG_CHILDREN: Final = 3
 AMONG_EDGES: Final = 4
 
 DEFAULT_STEPS: Final = 1_000_000
-MATCH_STEPS: Final = 10  # what a match costs, which also bounds the output of a sentence
+# A match costs more in a long sentence, whose text it may repeat: this bounds the output too.
+MATCH_STEPS: Final = 10
+WORDS_FOR_A_STEP: Final = 8
 MAX_ANSWERS: Final = 20_000
 
 
@@ -194,7 +196,7 @@ class Matcher:
                 return True
             if is_found == block.negated:
                 return False
-        self._steps_left -= MATCH_STEPS
+        self._steps_left -= MATCH_STEPS + self._graph.size // WORDS_FOR_A_STEP
         values: list[int] = []
         for name in range(len(self._pattern.steps)):
             values.append(self._values[name])

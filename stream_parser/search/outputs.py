@@ -148,12 +148,15 @@ class Conllu(Output):
 
 
 class Trees(Output):
+    """One tree a sentence. Where it has several matches, their names are numbered."""
+
     def sentence(self, graph: Graph, matches: list[Match], origin: Origin) -> str:
-        title = f"{self._place(graph, origin)}."
-        return "".join(
-            drawn(graph, title, self._brush, {word: name for name, word in self._words(m).items()})
-            for m in matches
-        )
+        names: dict[int, list[str]] = {}
+        for number, match in enumerate(matches, 1):
+            for name, word in self._words(match).items():
+                names.setdefault(word, []).append(f"{name}{number}" if matches[1:2] else name)
+        marks = {word: ",".join(own[:2]) + "…" * (len(own) > 2) for word, own in names.items()}
+        return drawn(graph, f"{self._place(graph, origin)}.", self._brush, marks)
 
 
 def sentence_id(graph: Graph) -> str:

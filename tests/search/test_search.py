@@ -159,6 +159,11 @@ def test_wrong_calls(search, words, cause):
     assert search(*words, status=2) == "" and cause in search.messages
 
 
+def test_a_tree_marks_the_names_of_all_its_matches(search):
+    output = search("pattern { N -[det|case]-> X }", "gold.conllu", "--format", "tree")
+    assert re.findall(r"\[.*\] \w+", output) == ["[X1] à", "[X2] le", "[N1,N2] parc"]
+
+
 def test_view_shows_the_files_own_trees(search):
     output = search("gold.conllu", command="view")
     assert output.startswith("a. Il va  au parc.\n") and "\n2. Vient-il\n" in output

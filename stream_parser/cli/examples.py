@@ -17,6 +17,7 @@ explain --word fermier "Le chien du fermier aboie."
 explain --full --lang es - < frase.txt
 view gold.conllu
 view gold.conllu -o gold.html
+report triples --lang en news.txt
 report terms book.txt
 report lexicon book.txt --save book.lexicon
 report relations --lang es libro.txt

@@ -1,4 +1,6 @@
-"""Fuzz one reader: `python tests/fuzz/run.py text|grammar|pack [libFuzzer options]`.
+"""Fuzz one reader: `python tests/fuzz/run.py READER [libFuzzer options]`.
+
+READER is text, conllu, html, markdown, subtitles, jsonl, csv, request, grammar or pack.
 
 The engine runs interpreted, so that coverage guides the search and a bad index raises.
 """
@@ -13,20 +15,19 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import atheris
+from samples import SAMPLES
 
 CAPS = ["-max_total_time=600", "-timeout=60", "-rss_limit_mb=1024", "-print_final_stats=1"]
 WATCHED = {
-    "text": ("text", "formats"),
+    **dict.fromkeys(("text", "conllu"), ("text", "formats")),
+    **dict.fromkeys(("html", "markdown", "subtitles"), ("text.markup", "text.lines")),
+    **dict.fromkeys(("jsonl", "csv"), ("text.records", "text.lines")),
+    "request": ("matching",),
     "grammar": ("packs.grammar", "engine.linking", "engine.phrases"),
     "pack": ("packs", "engine.linking", "engine.phrases", "engine.lexicon", "engine.tagging"),
 }
-MAX_LENGTHS = {"text": 300, "grammar": 5000, "pack": 28}
+MAX_LENGTHS = {"grammar": 5000, "pack": 28}
 PROSE = "« L’été, dit-il… » M. Roy a 2 450,50 €.\r\n\r\n- Voir www.a.fr 👍🏽 au lit ?"
-CONLLU = (
-    "# sent_id = a\n# text = du riz\n1-2\tdu\t_\t_\t_\t_\t_\t_\t_\t_\n"
-    "1\tde\tde\tADP\t_\t_\t3\tcase\t_\t_\n2\tle\t_\t_\t_\tA=B\t3\tdet\t_\t_\n"
-    "3\triz\t_\t_\t_\t_\t0\troot\t0:root\tSpaceAfter=No\n3.1\t_\t_\t_\t_\t_\t_\t_\t3:dep\t_\n\n"
-)
 
 
 class Unwrapped(array):
@@ -49,18 +50,22 @@ def import_targets(reader):
     prefer_sources()
     import stream_parser.native
 
-    if reader != "text":
+    if reader in ("grammar", "pack"):
         stream_parser.native.int64s = lambda size: Unwrapped("q", bytes(8 * size))
     import targets
 
     import stream_parser.formats.given
     import stream_parser.formats.json_lines
     import stream_parser.packs.grammar.compiler
+    import stream_parser.text.markup.markdown
+    import stream_parser.text.markup.subtitles
+    import stream_parser.text.records.csv_records
+    import stream_parser.text.records.json_records
 
-    if reader != "text":
+    if reader in ("grammar", "pack"):
         stream_parser.packs.container.array = Unwrapped
     assert not stream_parser.api.pipeline.is_compiled()
-    watch(tuple(f"stream_parser.{folder}." for folder in WATCHED[reader]))
+    watch(tuple(f"stream_parser.{folder}" for folder in WATCHED[reader]))
     return targets
 
 
@@ -78,7 +83,9 @@ def seeds(reader, targets):
     if reader == "text":
         saved = [PROSE.encode(codec, "ignore") for codec in ("utf-8-sig", "utf-16", "cp1252")]
         prose = [*saved, PROSE.encode(), gzip.compress(PROSE.encode())]
-        return [b"\x02" + CONLLU.encode(), b"\x01" + prose[0], *(b"\0" + one for one in prose)]
+        return [b"\x01" + prose[0], *(b"\0" + one for one in prose)]
+    if reader in SAMPLES:
+        return [b" " + sample.encode() for sample in SAMPLES[reader]]
     return [targets.SEED_RULES if reader == "grammar" else bytes(targets.EDIT.size)]
 
 
@@ -109,7 +116,7 @@ def main(reader, *options):
     with TemporaryDirectory() as folder, TemporaryDirectory() as corpus:
         for index, seed in enumerate(seeds(reader, targets)):
             Path(corpus, str(index)).write_bytes(seed)
-        limits = [*CAPS, f"-max_len={MAX_LENGTHS[reader]}", "-len_control=0"]
+        limits = [*CAPS, f"-max_len={MAX_LENGTHS.get(reader, 300)}", "-len_control=0"]
         is_replay = any(Path(option).is_file() for option in options)
         arguments = [sys.argv[0], *limits, *options, *([] if is_replay else [corpus])]
         mutator = {"custom_mutator": mutate_rules} if reader == "grammar" else {}

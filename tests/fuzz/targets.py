@@ -5,6 +5,7 @@ import json
 import shutil
 import struct
 import unicodedata
+import warnings
 from array import array
 from contextlib import suppress
 from pathlib import Path
@@ -12,23 +13,30 @@ from pathlib import Path
 from stream_parser.api.pipeline import Pipeline
 from stream_parser.engine.lexicon import morphology
 from stream_parser.engine.lexicon.lookup import READING_WIDTH
-from stream_parser.errors import GrammarError, InputError, PackError
+from stream_parser.errors import GrammarError, InputError, InputWarning, PackError, UsageError
 from stream_parser.formats.conllu_reader import parse_conllu
-from stream_parser.formats.readers import INPUTS
+from stream_parser.formats.readers import INPUTS, MARKUP, open_reader
+from stream_parser.matching.find import find
 from stream_parser.packs import loading
 from stream_parser.packs.container import read_container
 from stream_parser.packs.manifest import MANIFEST
 from stream_parser.text.decoder import decode
+from stream_parser.text.sink import TokenSink
 from stream_parser.training.lexicon.builder import hash_table
 
 SEED_RULES = Path(__file__).with_name("seed.rules").read_bytes()
 SAMPLE = "Le chat du port qui dort voit tout de même 2 Zorgs au lit ."
+SEARCHED = (
+    "1\tLe\tle\tDET\t_\tNumber=Sing\t2\tdet\t2:det\t_\n"
+    "2\tchat\tchat\tNOUN\t_\tNumber=Sing\t3\tnsubj\t3:nsubj\t_\n"
+    "3\tdort\tdormir\tVERB\t_\t_\t0\troot\t0:root\t_\n"
+)
 EDIT = struct.Struct("<BBHBh")  # file, table, place, manner, value
 ODD_VALUES = (None, True, 1.5, "", "a\tb", [], {}, [[]], [""], 1 << 63, -1, 0, 62, 63)
 
 
 class Targets:
-    """The three checks, on a pack that is small enough to rewrite for each input."""
+    """The checks, on a pack that is small enough to rewrite for each input."""
 
     def __init__(self, folder):
         self.folder = folder
@@ -43,12 +51,42 @@ class Targets:
 
     def text(self, data):
         """The first byte gives the kind of input, and the size of the blocks that it comes in."""
-        size, kind = divmod(data[0] if data else 0, len(INPUTS))
-        text, output = self._read(data[1:], len(data), list(INPUTS)[kind])
-        assert self._read(data[1:], size + 1, list(INPUTS)[kind])[1] == output
+        size, kind = divmod(data[0] if data else 0, 2)
+        text, output = self._read(data[1:], len(data), INPUTS[kind])
+        assert self._read(data[1:], size + 1, INPUTS[kind])[1] == output
         if output is not None:
             forms = [token.form for one in parse_conllu(output.decode()) for token in one.tokens]
-            assert list(INPUTS)[kind] == "conllu" or _bare("".join(forms)) == _bare(text)
+            assert _bare("".join(forms)) == _bare(text)
+
+    def conllu(self, data):
+        """A message, or the same output for any cut, which can be read and searched in turn."""
+        with warnings.catch_warnings(action="ignore", category=InputWarning):
+            _, output = self._read(data[1:], len(data), "conllu")
+            assert self._read(data[1:], sum(data[:1]) + 1, "conllu")[1] == output
+            if output is not None:
+                given = list(parse_conllu("".join(decode(io.BytesIO(data[1:]), "data", None))))
+                assert len(list(parse_conllu(output.decode()))) == len(given)
+
+    def request(self, data):
+        """A request is refused with a message, or else its matches are of words."""
+        with suppress(UsageError), warnings.catch_warnings(action="ignore"):
+            for match in find(data.decode("utf-8", "surrogateescape"), SEARCHED):
+                assert all(0 <= id <= 3 for id in match.values())
+
+    def html(self, data):
+        _check_file(self.intact, "html", data)
+
+    def markdown(self, data):
+        _check_file(self.intact, "markdown", data)
+
+    def subtitles(self, data):
+        _check_file(self.intact, "subtitles", data)
+
+    def jsonl(self, data):
+        _check_file(self.intact, "jsonl", data)
+
+    def csv(self, data):
+        _check_file(self.intact, "csv", data)
 
     def grammar(self, data):
         """A grammar is refused with a message, or else it loads and gives trees."""
@@ -85,6 +123,46 @@ class Targets:
         except InputError:
             return text, None
         return text.removeprefix("\ufeff"), pipeline.drain()
+
+
+def _check_file(pack, input, data):
+    """The same tokens and message for any cut. Those of markup lie in order in the file."""
+    text, size = data[1:].decode("utf-8", "surrogateescape"), sum(data[:1]) % 16 + 1
+    pieces = [text[start : start + size] for start in range(0, len(text), size)]
+    tokens, message = _tokens(pack, input, [text])
+    assert _tokens(pack, input, pieces) == (tokens, message)
+    text, last = text.removeprefix("\ufeff"), 0
+    for form, start, end in tokens if input in MARKUP else ():
+        assert last <= start < end <= len(text)
+        if form.isalnum():
+            assert "&" in text[start:end] or text[start] + text[end - 1] == form[0] + form[-1]
+        last = start
+
+
+def _tokens(pack, input, pieces):
+    sink = _Tokens()
+    reader = open_reader(pack, sink, input, "data")
+    try:
+        for piece in pieces:
+            reader.feed(piece)
+        reader.close()
+    except InputError as fault:
+        return sink.tokens, str(fault)
+    return sink.tokens, None
+
+
+class _Tokens(TokenSink):
+    def __init__(self):
+        self.tokens = []
+
+    def token(self, form, start, spaced):
+        self.token_until(form, start, start + len(form), spaced)
+
+    def token_until(self, form, start, end, spaced):
+        self.tokens.append((form, start, end))
+
+    def end_sentence(self, spaced, cut):
+        pass
 
 
 class _Trickle(io.BytesIO):

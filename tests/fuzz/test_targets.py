@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from .samples import SAMPLES
 from .targets import EDIT, SEED_RULES, Targets
 
 
@@ -16,6 +17,15 @@ def targets(tmp_path):
 def test_text(targets, encoding):
     for first in range(3):
         targets.text(bytes([first]) + "L’été… « Va-t’en ! »\r\n2 450 €".encode(encoding))
+
+
+@pytest.mark.parametrize("reader", SAMPLES)
+def test_a_sample_with_a_piece_moved(targets, reader):
+    chance = random.Random(0)
+    for sample in SAMPLES[reader] * 20:
+        data = sample.encode()
+        start, end, place = (chance.randrange(len(data)) for _ in range(3))
+        getattr(targets, reader)(b" " + data[:place] + data[start:end][:9] + data[place:])
 
 
 def test_a_grammar_less_any_declaration_or_action(targets):

@@ -27,7 +27,7 @@ OPEN_ENDED = frozenset({"CodeBlock", "HtmlBlock", "List", "Item", "FootnoteDefin
 OPENING_LINES = {"CodeBlock": 1, "HtmlBlock": 1, "Table": 2}
 # `[text][label]` and `[label][]`, but not `a[i][j]` or the citations `[1][2]`.
 _LINK = re.compile(
-    r"(?:(?<![\w\]])\[(?!\d+\])([^\[\]]{1,200}+)\]|[\])]\])\[([^\[\]\\\r\n]{0,200}+)\]"
+    r"(?=(?:(?<![\w\]])\[(?!\d+\])([^\[\]]{1,200}+)\]|[\])]\])\[([^\[\]\\\r\n]{0,200}+)\])"
 )
 _FOOTNOTE = re.compile(r"\[\^([\w-]{1,50}+)\]")
 _TAG = re.compile(r"<(/?)([a-zA-Z][\w-]*)")

@@ -209,20 +209,25 @@ class Printer:
         spaced: bool = chart.cells[following + F.SPACED] != 0 if following else chart.space_after
         if not spaced:
             self._put(b"SpaceAfter=No|")
-        spaces: dict[int, str] | None = chart.layout.spaces
-        if spaces is not None:
-            if index + 1 in spaces:
-                self._attribute(b"SpacesAfter=", spaces[index + 1])
-            if not index and 0 in spaces:
-                self._attribute(b"SpacesBefore=", spaces[0])
+        self._gap(b"SpacesAfter=", chart.layout.spaces_at(index + 1))
+        if not index:
+            self._gap(b"SpacesBefore=", chart.layout.spaces_at(0))
         token: Lexeme = chart.tokens[index]
         is_plain: bool = printed(token.typed) is token.typed
         if not is_plain and token.printed.decode("utf-8") != token.typed:
-            self._attribute(b"SpacesInToken=", token.typed)
+            self._attribute(b"SpacesInToken=", escaped(token.typed))
 
-    def _attribute(self, name: bytes, value: str) -> None:
+    def _gap(self, name: bytes, spaces: str | None) -> None:
+        if spaces is None:
+            return
+        if spaces == "\n":  # The two usual ones need no call into Python.
+            self._attribute(name, b"\\n")
+        else:
+            self._attribute(name, b"\\n\\n" if spaces == "\n\n" else escaped(spaces))
+
+    def _attribute(self, name: bytes, value: bytes) -> None:
         self._put(name)
-        self._put(escaped(value))
+        self._put(value)
         self._byte(BAR)
 
     def _put(self, piece: bytes) -> None:

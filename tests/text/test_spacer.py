@@ -79,6 +79,7 @@ def test_a_blank_line_opens_a_paragraph(pack, input, is_live):
 
 
 def test_a_gap_is_kept_up_to_its_bound(pack):
-    conllu = written(pack, ["Il", *["\t" * 1000] * 50, "dort"])
-    assert restored(conllu) == "Il" + "\t" * MAX_GAP_LENGTH + "dort"
-    assert "TokenRange=50002:50006" in conllu
+    gap = ["\t" * 1000] * 50
+    conllu = written(pack, pieces := ["et", *gap, "Il", *gap, "A.", *gap, "dort\tla"])
+    assert restored(conllu) == ("\t" * MAX_GAP_LENGTH).join(["et", "Il", "A.", "dort\tla"])
+    assert conllu == written(pack, ["".join(pieces)]) and "TokenRange=150006:150010" in conllu

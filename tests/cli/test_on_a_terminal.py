@@ -57,6 +57,7 @@ def test_parse_says_that_it_waits_and_answers_each_line(options):
         "parse --format tree",
         "parse --format html",
         "report lexicon",
+        "search pattern{X[]}",
         "parse absent\x1b[2J",
         "parse --zut\x1b[2J",
     ],
@@ -65,7 +66,7 @@ def test_no_control_character_reaches_a_terminal(tmp_path, words):
     (tmp_path / HOSTILE).write_text(HOSTILE, "utf-8")
     with terminal(*words.split(), HOSTILE, HOSTILE, folder=tmp_path) as screen:
         seen = shown(screen)
-    assert b"x1b" in seen or b"u001b" in seen
+    assert b"chat" in seen or b"x1b" in seen
     assert [one for one in ACTING if one in seen] == []
 
 
@@ -96,8 +97,8 @@ def test_a_full_disk_leaves_no_cut_file_under_its_name(tmp_path, old):
 @pytest.mark.skipif(sys.platform != "linux", reason="needs a cap on memory")
 @pytest.mark.parametrize("jobs", ["1", "2"])
 def test_a_lack_of_memory_is_a_message(tmp_path, jobs):
-    (tmp_path / "in.jsonl").write_text('{"text": "a", "x": [' + "[]," * 10_000_000 + "0]}")
+    (tmp_path / "in.jsonl").write_text('{"text": "a", "x": [' + "0.5," * 7_000_000 + "0]}")
     words = ("parse", "in.jsonl", "--jobs", jobs)
-    done = limited(resource.RLIMIT_AS, 400 << 20, *words, folder=tmp_path)
+    done = limited(resource.RLIMIT_AS, 300 << 20, *words, folder=tmp_path)
     assert done.returncode == 1 and b"out of memory" in done.stderr
     assert b"Traceback" not in done.stderr

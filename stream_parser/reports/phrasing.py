@@ -11,6 +11,19 @@ VERB_PARTS = ("aux", "expl:pv", "expl:pass", "expl:comp", "compound:prt")
 PAIRED = frozenset('"()[]')  # as lemmas, in which every quotation mark is plain
 
 
+def spelling(tree: Tree, first: int, last: int) -> str:
+    """As typed, but for the words of an amalgam that is cut at either end."""
+    nodes, before, after = tree.nodes, [], []
+    while first <= last and nodes[first].part > 1:
+        before.append(nodes[first].form)
+        first += 1
+    while first <= last and nodes[last].part and tree.token_end(last) > last:
+        after.insert(0, nodes[last].form)
+        last -= 1
+    whole = tree.text(first, last).split() if first <= last else []
+    return " ".join(before + whole + after)
+
+
 class Phrasing:
     def __init__(self, tree: Tree) -> None:
         self._tree = tree
@@ -26,19 +39,19 @@ class Phrasing:
                 last += 1
             elif nodes[first - 1].lemma in PAIRED:
                 first -= 1
-        return " ".join(self._tree.text(first, last).split())
+        return spelling(self._tree, first, last)
 
     def verbs(self, verbs: list[Node]) -> str:
         """With their auxiliaries, adverbs and particles. The first completes the others."""
         heads = {verb.id for verb in verbs}
         inner = {verb.id for verb in verbs[:-1]}
-        text, previous = "", None
+        runs: list[list[int]] = []
         for word in self._nodes:
             if word.id in heads or (word.head in heads and _is_verb_part(word, word.head in inner)):
-                if previous and (previous.space_after or previous.id + 1 < word.id or word.part):
-                    text += " "
-                text, previous = text + word.form, word
-        return text
+                if not runs or runs[-1][-1] + 1 < word.id:
+                    runs.append([])
+                runs[-1].append(word.id)
+        return " ".join([spelling(self._tree, run[0], run[-1]) for run in runs])
 
     def verb_lemma(self, verb: Node) -> str:
         later = self._nodes[verb.id :]

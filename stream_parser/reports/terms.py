@@ -4,10 +4,12 @@ from collections.abc import Iterator
 
 from stream_parser.formats.table_printer import Row, Table
 from stream_parser.reports.observations import Batches, Finder, counted
+from stream_parser.reports.phrasing import spelling
 from stream_parser.results.trees import Node, Tree
 
 NOUNS = ("NOUN", "PROPN")
 MODIFIERS = ("amod", "flat", "compound")
+INNER_NOUNS = ("flat", "fixed", "compound", "nmod:desc")
 MAX_COMPLEMENTS = 2  # each depends on the one before
 
 
@@ -17,13 +19,18 @@ class TermsFinder(Finder):
     def on_tree(self, tree: Tree) -> None:
         nodes = tree.nodes
         for head in nodes:
-            if head.upos in NOUNS and not head.relation.startswith(("flat", "fixed", "compound")):
+            if head.upos in NOUNS and not head.relation.startswith(INNER_NOUNS):
                 first = _edge(nodes, head.id, -1)
                 noun = head.id
                 for _ in range(MAX_COMPLEMENTS + 1):
                     last = _edge(nodes, noun, 1)
-                    lemmas = [one.lemma for one in nodes[first : last + 1] if one.upos != "DET"]
-                    self.found.append((head.lemma, " ".join(lemmas), _spelling(tree, first, last)))
+                    lemmas = [
+                        one.lemma
+                        for one in nodes[first : last + 1]
+                        if one.upos not in ("DET", "PUNCT")
+                    ]
+                    text = _spelling(tree, head, first, last)
+                    self.found.append((head.lemma, " ".join(lemmas), text))
                     if not (noun := _complement(nodes, noun, last)):
                         break
 
@@ -33,7 +40,12 @@ def _edge(nodes: list[Node], noun: int, step: int) -> int:
     edge = noun
     while 0 < edge + step < len(nodes):
         word = nodes[edge + step]
-        while word.head != noun and _is_kept_whole(nodes, word):
+        if word.form == "-" and _ties_two_words(nodes, word):
+            edge += 2 * step
+            continue
+        while word.head != noun and nodes[word.head].relation == "compound":
+            if not word.relation.startswith(MODIFIERS):
+                break
             word = nodes[word.head]
         if word.head != noun or not word.relation.startswith(MODIFIERS):
             break
@@ -41,13 +53,11 @@ def _edge(nodes: list[Node], noun: int, step: int) -> int:
     return edge
 
 
-def _is_kept_whole(nodes: list[Node], word: Node) -> bool:
-    """Whether it is inside a compound, or is tied to its head by a hyphen."""
-    if nodes[word.head].relation == "compound" and word.relation.startswith(MODIFIERS):
-        return True
-    return (
-        word.head > word.id and "-" in (word.form, nodes[word.id + 1].form) and not word.space_after
-    )
+def _ties_two_words(nodes: list[Node], hyphen: Node) -> bool:
+    if not 1 < hyphen.id < len(nodes) - 1:
+        return False
+    before, after = nodes[hyphen.id - 1], nodes[hyphen.id + 1]
+    return not (before.space_after or hyphen.space_after or "PUNCT" in (before.upos, after.upos))
 
 
 def _complement(nodes: list[Node], noun: int, last: int) -> int:
@@ -68,10 +78,13 @@ def _is_joint(word: Node) -> bool:
     return word.upos == "ADP" or "PronType=Art" in word.feats
 
 
-def _spelling(tree: Tree, first: int, last: int) -> str:
-    text, word = " ".join(tree.text(first, last).split()), tree.nodes[first]
+def _spelling(tree: Tree, head: Node, first: int, last: int) -> str:
+    """With no capital that only opens a sentence."""
+    text, word = spelling(tree, first, last), tree.nodes[first]
     is_plain = word.lemma.islower() and word.form.istitle()
-    return text[0].lower() + text[1:] if is_plain else text
+    if is_plain and (word is head or head.form.islower()):
+        return text[0].lower() + text[1:]
+    return text
 
 
 def terms_table(batches: Batches) -> Table:

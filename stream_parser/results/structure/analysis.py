@@ -48,11 +48,11 @@ def noun_chunks_of(tree: Tree) -> list[tuple[int, int, int]]:
     """
     chunks = []
     for segment in layout_of(tree).segments:
-        first = segment.first
-        is_noun = tree.node(segment.head).upos in NOUNS or tree.node(first).upos == "DET"
-        if segment.kind == "nominal" and is_noun:
+        first, head = segment.first, tree.node(segment.head)
+        is_noun = head.upos in NOUNS or tree.node(first).upos == "DET"
+        if segment.kind == "nominal" and is_noun and not head.relation.startswith("expl"):
             if tree.node(first).part > 1:
                 first = tree.token_end(first) + 1
-            if first <= segment.head:
-                chunks.append((first, segment.last, segment.head))
+            if first <= head.id:
+                chunks.append((first, segment.last, head.id))
     return chunks

@@ -6,7 +6,14 @@ from importlib import import_module
 from importlib.machinery import PathFinder
 from typing import TYPE_CHECKING
 
-from stream_parser.errors import GrammarError, InputError, PackError, StreamParserError, UsageError
+from stream_parser.errors import (
+    GrammarError,
+    InputError,
+    InputWarning,
+    PackError,
+    StreamParserError,
+    UsageError,
+)
 
 if TYPE_CHECKING:
     from stream_parser.api.parser import Parser, Stream, load
@@ -34,6 +41,7 @@ __all__ = [
     "Event",
     "GrammarError",
     "InputError",
+    "InputWarning",
     "Link",
     "LinkEvent",
     "PackError",

@@ -10,7 +10,9 @@ from attrs import field, frozen
 from stream_parser.api.pipeline import settled_on_fault
 from stream_parser.api.sources import (
     PIECE,
+    UNSTATED_INPUT,
     TextSource,
+    kind_of,
     looks_like_separate_texts,
     name_of,
     pieces_of,
@@ -84,11 +86,12 @@ class Parser:
     _lexicon: tuple[LexiconRow, ...] = field(default=(), repr=False)
 
     def parse(
-        self, source: TextSource, *, input: str = "text", encoding: str | None = None
+        self, source: TextSource, *, input: str = UNSTATED_INPUT, encoding: str | None = None
     ) -> Iterator[Sentence]:
         """Lazily parse a str, bytes, a `Path`, an open file, or pieces of one text."""
         check_input(input)
         check_encoding(encoding)
+        input = kind_of(source, input)
         if input in ("text", "lines") and looks_like_separate_texts(source):
             warnings.warn(SEPARATE_TEXTS, stacklevel=2)
         name, collector = name_of(source), TreeCollector(self._pack)
@@ -96,7 +99,11 @@ class Parser:
         return _sentences(reader, collector, pieces_of(source, name, encoding), input)
 
     def pipe(
-        self, texts: Iterable[TextSource], *, input: str = "text", encoding: str | None = None
+        self,
+        texts: Iterable[TextSource],
+        *,
+        input: str = UNSTATED_INPUT,
+        encoding: str | None = None,
     ) -> Iterator[list[Sentence]]:
         """Lazily parse many texts: for each, the list that `parse` would give."""
         check_input(input)
@@ -124,10 +131,10 @@ class Parser:
         collector = TreeCollector(self._pack)
         analyser = self._pack.analyser(collector)  # It costs more than a short text does.
         for index, text in enumerate(texts):
-            name = name_of(text, f"<texts[{index}]>")
+            name, kind = name_of(text, f"<texts[{index}]>"), kind_of(text, input)
             analyser.chart.number = 1
-            reader = open_reader(self._pack, analyser, input, name)
-            yield list(_sentences(reader, collector, pieces_of(text, name, encoding), input))
+            reader = open_reader(self._pack, analyser, kind, name)
+            yield list(_sentences(reader, collector, pieces_of(text, name, encoding), kind))
 
 
 def _sentences(

@@ -11,12 +11,27 @@ from typing import IO, Any, TypeAlias
 from stream_parser.engine.analyser import Analyser
 from stream_parser.errors import InputError, UsageError
 from stream_parser.text.decoder import decode
+from stream_parser.text.recognition import input_of
 from stream_parser.text.sources import read_text
 
 TextSource: TypeAlias = str | bytes | os.PathLike[str] | IO[str] | IO[bytes] | Iterable[str]
 PIECE = 4096  # characters parsed before the next sentences are yielded
 JUDGED_ITEMS = 16  # of a list; a text cut at random has white space at one of so many joints
 FINAL_SIGNS = ".!?…"
+
+
+class _Unstated(str):
+    """Equal to "text", which is the released default, but told apart from it."""
+
+
+UNSTATED_INPUT: str = _Unstated("text")
+
+
+def kind_of(source: object, input: str) -> str:
+    """Where the caller states none, a path's name may tell the kind of input."""
+    if input is UNSTATED_INPUT and isinstance(source, os.PathLike):
+        return input_of(os.fsdecode(source)) or "text"
+    return str(input)
 
 
 def name_of(source: object, default: str = "<text>") -> str:

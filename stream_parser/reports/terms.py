@@ -91,11 +91,11 @@ def terms_table(batches: Batches) -> Table:
     """Variants with the same lemmas are one term, shown in its most frequent spelling."""
     totals: dict[tuple[str, str], int] = {}
     commonest: dict[tuple[str, str], tuple[str, int]] = {}
-    for (head, lemmas, spelling), count in counted(batches).items():
+    for (head, lemmas, text), count in counted(batches).items():
         key = head, lemmas
         totals[key] = totals.get(key, 0) + count
         if key not in commonest or count > commonest[key][1]:
-            commonest[key] = spelling, count
+            commonest[key] = text, count
     return Table("terms", ("term", "count", "head", "lemmas"), _rows(totals, commonest))
 
 

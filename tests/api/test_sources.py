@@ -22,6 +22,17 @@ def test_pipe_is_lazy_and_names_the_text_at_fault(french):
         french.pipe("Il pleut.")
 
 
+def test_a_path_tells_its_kind_unless_one_is_stated(french, tmp_path):
+    page, records = tmp_path / "a.html", tmp_path / "b.jsonl"
+    page.write_text("<p>Il <b>pleut</b>.</p>", "utf-8")
+    records.write_text('{"id": 7, "text": "Il neige."}', "utf-8")
+    [first], [second] = french.pipe([page, records])
+    assert (first.text, first.root.start, first.document) == ("Il pleut.", 9, None)
+    assert (second.text, second.document) == ("Il neige.", 7)
+    assert list(french.parse(page)) == [first]
+    assert next(french.parse(page, input="text")).text.startswith("<p>")
+
+
 def test_given_tokens_are_kept_and_make_one_sentence(french):
     tokens = ["Léa", "va", "au", "Grand Palais", ".", "Il", "pleut"]
     sentence = french.parse_tokens(tokens)

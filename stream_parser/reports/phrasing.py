@@ -13,7 +13,7 @@ PAIRED = frozenset('"()[]')  # as lemmas, in which every quotation mark is plain
 
 def spelling(tree: Tree, first: int, last: int) -> str:
     """As typed, but for the words of an amalgam that is cut at either end."""
-    nodes, before, after = tree.nodes, [], []
+    nodes, before, after = tree.nodes, list[str](), list[str]()
     while first <= last and nodes[first].part > 1:
         before.append(nodes[first].form)
         first += 1

@@ -61,18 +61,22 @@ def _triples(tree: Tree) -> Iterator[tuple[int, Node, int, bool]]:
         verb = tree.nodes[head]
         if verb.upos != "VERB":
             continue
-        subjects, objects, agents, patients = [], [], [], []
+        roles: dict[str, list[int]] = {"subject": [], "object": [], "agent": [], "patient": []}
         for id, relation in sorted(arguments.items()):
-            if relation.startswith("nsubj"):
-                (patients if ":pass" in relation else subjects).append(id)
-            else:
-                (agents if relation == "obl:agent" else objects).append(id)
+            roles[_role(relation)].append(id)
+        subjects, objects, agents, patients = roles.values()
         if agents and not (patients or objects):  # A participle, with no auxiliary.
             patients = subjects or [verb.head] * (verb.relation == "acl")
         if patients:
             yield from product(agents or [0], [verb], patients, [True])
         elif objects and (subjects or _is_finite(tree.nodes, verb)):
             yield from product(subjects or [0], [verb], objects, [False])
+
+
+def _role(relation: str) -> str:
+    if relation.startswith("nsubj"):
+        return "patient" if ":pass" in relation else "subject"
+    return "agent" if relation == "obl:agent" else "object"
 
 
 def _arguments(tree: Tree) -> dict[int, dict[int, str]]:

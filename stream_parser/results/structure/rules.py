@@ -34,14 +34,20 @@ class Rules(NamedTuple):
 
 def rules_of(lang: str) -> Rules:
     """`lang` is a bundled pack's code, an absolute path, or empty for the universal rules."""
-    folder = LANGUAGES / (lang or UNIVERSAL.parent)
+    path = _path(lang)
     try:
-        status = (folder / NAME).stat()
+        status = path.stat()
     except OSError as error:
-        if isinstance(error, FileNotFoundError) and folder.is_dir():
+        if isinstance(error, FileNotFoundError) and path.parent.is_dir():
             return _read(UNIVERSAL, ())
-        raise PackError(f"{folder}: {error.strerror}; `structure` needs the pack") from None
-    return _read(folder / NAME, (status.st_mtime_ns, status.st_size))
+        raise PackError(f"{path.parent}: {error.strerror}; `structure` needs the pack") from None
+    return _read(path, (status.st_mtime_ns, status.st_size))
+
+
+@lru_cache(maxsize=16)
+def _path(lang: str) -> Path:
+    """Joining paths would take longer than finding the chunks of a sentence."""
+    return LANGUAGES / (lang or UNIVERSAL.parent) / NAME
 
 
 @lru_cache(maxsize=16)

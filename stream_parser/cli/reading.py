@@ -59,10 +59,6 @@ def write_all(
             for own_frame, output in outputs:
                 if frame is None:
                     frame, opening = own_frame, own_frame[0]
-                elif own_frame != frame:
-                    raise InputError(
-                        "this --format holds one language, but --lang auto has met a second"
-                    )
                 if output:
                     write(opening + output)
                     opening = b""

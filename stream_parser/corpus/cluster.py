@@ -2,6 +2,7 @@
 
 import logging
 import os
+import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import ExitStack, suppress
@@ -85,6 +86,7 @@ class Cluster(Generic[Tag]):
 
     def _connect(self) -> Any:
         logging.disable()  # Faults reach the user as our own messages, not as Dask's tracebacks.
+        warnings.filterwarnings("ignore", "Sending large graph")  # A long record is no fault.
         dask: Any = distributed
         try:
             place = self._address or self._start_locally()

@@ -1,6 +1,8 @@
-"""Fuzz one reader: `python tests/fuzz/run.py READER [libFuzzer options]`.
+"""Fuzz one reader, with atheris installed: `python tests/fuzz/run.py READER [libFuzzer options]`.
 
-READER is text, conllu, html, markdown, subtitles, jsonl, csv, request, grammar or pack.
+READER is text, conllu, html, markdown, subtitles, jsonl, csv, request, grammar or pack. A run lasts
+ten minutes, within 1 GB and a minute for each input. A failing input is saved as `crash-…`; give
+that file as a last argument to run it again.
 
 The engine runs interpreted, so that coverage guides the search and a bad index raises.
 """

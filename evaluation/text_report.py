@@ -38,7 +38,8 @@ def text_report(results: Results, misses: list[Miss] | None) -> str:
 def _heading(results: Results) -> Iterator[str]:
     for gold, score in results.parts:
         caveat = "; model-labelled, so only a rough check" if gold.model_labelled else ""
-        yield f"Gold:   {gold.name} (sentences: {len(score.by_sentence)}, words: {score.words}{caveat})"
+        size = f"sentences: {len(score.by_sentence)}, words: {score.words}"
+        yield f"Gold:   {gold.name} ({size}{caveat})"
     yield f"System: {results.system}" + (f" --input {results.input}" if results.input else "")
 
 

@@ -109,9 +109,11 @@ def _on_trees(arguments: Namespace, golds: list[GoldSet]) -> tuple[str, dict[str
         from stream_parser.evaluation.html_report import entries_of, html_report
 
         trees, entries = _trees(arguments), list[str]()
-        results = gather(
-            golds, stretches, name, kind, lambda *part: entries.extend(entries_of(*part, trees))
-        )
+
+        def note_entries(score: Score, stretch: Stretch) -> None:
+            entries.extend(entries_of(score, stretch, trees))
+
+        results = gather(golds, stretches, name, kind, note_entries)
         return html_report(entries, trees), results.pooled.figures()
     misses: list[Miss] = []
 

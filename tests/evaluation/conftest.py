@@ -3,16 +3,18 @@ import pytest
 from stream_parser.formats.conllu_reader import parse_conllu
 
 # Short names for a category with its features.
-VERBS = {
+TAGS = {
     "FIN": ("VERB", "Mood=Ind|VerbForm=Fin"),
     "IMP": ("VERB", "Mood=Imp|VerbForm=Fin"),
+    "REL": ("PRON", "PronType=Rel"),
+    "DEM": ("PRON", "PronType=Dem"),
 }
 
 
 def _rows(sentence):
     for number, word in enumerate(sentence.split(), 1):
         form, tag, head, relation = word.split("/")
-        upos, feats = VERBS.get(tag, (tag, "_"))
+        upos, feats = TAGS.get(tag, (tag, "_"))
         amalgam, _, form = form.rpartition("=")
         if amalgam:
             yield f"{number}-{number + 1}\t{amalgam}" + "\t_" * 8 + "\n"

@@ -38,6 +38,8 @@ CASES = {
         "Je/PRON/2/nsubj lis/FIN/0/root tu/PRON/4/nsubj dors/FIN/2/conj",
         [("lis", "Je", "pronoun", 1), ("dors", "tu", "pronoun", 1)],
     ),
+    "English relative": ("that/REL/2/nsubj sings/FIN/0/root", [("sings", "that", "relative", 1)]),
+    "demonstrative": ("That/DEM/2/nsubj works/FIN/0/root", [("works", "That", "pronoun", 1)]),
     "cycle": ("rit/FIN/2/conj boit/FIN/1/conj", []),
 }
 

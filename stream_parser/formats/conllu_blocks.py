@@ -33,15 +33,19 @@ class Block(NamedTuple):
     rows: list[list[str]]
     lines: list[int]
 
-    def tokens(self) -> Iterator[tuple[list[str], list[list[str]]]]:
-        """The row of each surface token, with those of its words if it has several."""
-        rows = (row for row in self.rows if "." not in row[ID])
-        for row in rows:
-            if "-" in row[ID]:
-                first, last = map(int, row[ID].split("-"))
-                yield row, [next(rows) for _ in range(first, last + 1)]
-            else:
-                yield row, []
+    def tokens(self) -> tuple[list[list[str]], dict[int, list[list[str]]]]:
+        """The row of each surface token; and by its index, the words of one that has several."""
+        rows = [row for row in self.rows if "." not in row[ID]]
+        words: dict[int, list[list[str]]] = {}
+        removed = 0
+        for place in [place for place, row in enumerate(rows) if "-" in row[ID]]:
+            index = place - removed
+            first, last = map(int, rows[index][ID].split("-"))
+            inner = slice(index + 1, index + 2 + last - first)
+            words[index] = rows[inner]
+            del rows[inner]
+            removed += len(words[index])
+        return rows, words
 
 
 class BlockReader:
@@ -109,18 +113,19 @@ class BlockReader:
     def _take_lines(self) -> bool:
         """Whether they end a sentence. Comments that announce none go with the next."""
         lines, rows, is_ended = self._lines, self._rows, False
+        last, taken = self._number + len(lines), len(rows)
         while lines and not is_ended:
-            self._number += 1
             # Concatenated files carry a byte-order mark each.
             line = lines.popleft().removeprefix(BYTE_ORDER_MARK)
             if not line or line.isspace():
                 is_ended = bool(rows) or self._is_announced
-                continue
-            self._length += len(line)
-            if rows:
+            elif rows:
                 rows.append(line)
             else:
+                self._number = last - len(lines)
                 self._take_opening(line)
+        self._number = last - len(lines)
+        self._length += sum(map(len, rows[taken:]))
         self._check_bounds()
         return is_ended
 
@@ -131,6 +136,7 @@ class BlockReader:
             self._rows.append(line)
             return
         self._comments.append(line)
+        self._length += len(line)
         self._is_announced = self._is_announced or bool(ANNOUNCEMENT.match(line))
         columns = comment_value([line], "global.columns")
         if columns is not None and tuple(columns.split()) != NAMES:
@@ -179,6 +185,6 @@ def stops_short(block: Block, text: str) -> bool:
     """Whether the tokens spell only the beginning of the text."""
     spelt, whole = (
         unicodedata.normalize("NFC", "".join(each.split()))
-        for each in ("".join(row[FORM] for row, _ in block.tokens()), text)
+        for each in ("".join(row[FORM] for row in block.tokens()[0]), text)
     )
     return spelt != whole and whole.startswith(spelt)

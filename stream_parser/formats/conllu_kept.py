@@ -1,6 +1,7 @@
+# compiled
 """Join a parse to what its CoNLL-U input held and the parser does not produce."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, final
 
 from stream_parser.formats.comments import SentenceIds, encoded
 from stream_parser.formats.conllu_columns import DEPS, FORM, ID, MISC, XPOS, node_order
@@ -9,41 +10,55 @@ if TYPE_CHECKING:
     from stream_parser.formats.given import Given
 
 
+@final
 class Keeper:
     """One for each output."""
+
+    _ids: SentenceIds
 
     def __init__(self) -> None:
         self._ids = SentenceIds()
 
     def merged(self, given: "Given", number: int, parsed: bytes) -> bytes:
         """The whole sentence. `parsed` has the parser's lines for its tokens and words."""
-        lines = self._ids.identified(given.comments, number)
+        row: list[str]
+        line: str
+        lines: list[str] = self._ids.identified(given.comments, number)
         if not given.has_text:
             lines.append(f"# text = {given.text}")
         made = iter(parsed.decode("utf-8").split("\n"))
-        nodes = {row[ID] for row in given.rows if "." in row[ID]}
+        nodes: set[str] = {row[ID] for row in given.rows if "." in row[ID]}
         for row in given.rows:
             if row[ID] in nodes:
-                cells = [*row[:DEPS], _edges_of_node(row[DEPS], nodes), row[MISC]]
-            elif "-" in row[ID]:
-                cells = [*row[:MISC], _miscellany(row[MISC], next(made).rpartition("\t")[2])]
-            else:
-                cells = next(made).split("\t")
-                cells[FORM] = row[FORM]
-                if cells[XPOS] == "_":
-                    cells[XPOS] = row[XPOS]
-                if nodes:
-                    cells[DEPS] = _edges_of_word(cells[DEPS], row[DEPS], nodes)
-                cells[MISC] = _miscellany(row[MISC], cells[MISC])
-            lines.append("\t".join(cells))
+                lines.append("\t".join([*row[:DEPS], _edges_of_node(row[DEPS], nodes), row[MISC]]))
+                continue
+            line = next(made)
+            end: int = line.rfind("\t")
+            columns: str = line[:end]
+            if "-" in row[ID]:
+                columns = "\t".join(row[:MISC])
+            elif nodes or row[XPOS] != "_" or not row[FORM].isalnum():
+                columns = _columns(columns.split("\t"), row, nodes)
+            lines.append(f"{columns}\t{_miscellany(row[MISC], line[end + 1 :])}")
         return encoded("\n".join(lines) + "\n\n")
 
 
+def _columns(made: list[str], given: list[str], nodes: set[str]) -> str:
+    made[FORM] = given[FORM]
+    if made[XPOS] == "_":
+        made[XPOS] = given[XPOS]
+    if nodes:
+        made[DEPS] = _edges_of_word(made[DEPS], given[DEPS], nodes)
+    return "\t".join(made)
+
+
 def _miscellany(given: str, made: str) -> str:
+    offsets: str = made[made.rfind("|") + 1 :]
+    if given == "_":
+        return offsets
     if given.startswith("TokenRange=") or "|TokenRange=" in given:
         return given
-    offsets = made.rpartition("|")[2]
-    return offsets if given == "_" else f"{given}|{offsets}"
+    return f"{given}|{offsets}"
 
 
 def _edges_of_word(made: str, given: str, nodes: set[str]) -> str:

@@ -39,10 +39,8 @@ class ConlluReader:
         return map(self._sentence, self._blocks.close())
 
     def _sentence(self, block: Block) -> ConlluSentence:
-        tokens = tuple(
-            ConlluToken(row[FORM], is_spaced(row[MISC]), row[MISC], tuple(map(_word, own or [row])))
-            for row, own in block.tokens()
-        )
+        rows, words = block.tokens()
+        tokens = tuple(_token(row, words.get(index, [row])) for index, row in enumerate(rows))
         return ConlluSentence(
             comments=block.comments,
             text=comment_value(block.comments, "text") or text_of(tokens),
@@ -67,6 +65,10 @@ def read_pieces(pieces: Iterable[str], name: str) -> Iterator[ConlluSentence]:
     for piece in pieces:
         yield from reader.feed(piece)
     yield from reader.close()
+
+
+def _token(row: list[str], words: list[list[str]]) -> ConlluToken:
+    return ConlluToken(row[FORM], is_spaced(row[MISC]), row[MISC], tuple(map(_word, words)))
 
 
 def _word(row: list[str]) -> ConlluWord:

@@ -58,12 +58,11 @@ class GivenReader:
         return map(self._given, self._blocks.close())
 
     def _given(self, block: Block) -> Given:
-        tokens = list(block.tokens())
-        rows = [row for row, _ in tokens]
+        rows, words = block.tokens()
         forms = [row[FORM] for row in rows]
         if not is_normalized("NFC", " ".join(forms)):
             forms = [normalize("NFC", form) for form in forms]
-        spaces = [is_spaced(row[MISC]) for row in rows]
+        spaces = [row[MISC] == "_" or is_spaced(row[MISC]) for row in rows]
         pieces = [form + " " * spaced for form, spaced in zip(forms, spaces, strict=True)]
         text, starts = "".join(pieces).rstrip(" "), [0, *accumulate(map(len, pieces[:-1]))]
 
@@ -75,6 +74,9 @@ class GivenReader:
                 self._follow_text(block, text, starts, rows, spaces)
             else:
                 comments = self._with_text(block, text, given_text)
+        parts: list[list[str]] = [[]] * len(rows)
+        for index, own in words.items():
+            parts[index] = [word[FORM] for word in own]
         return Given(
             text,
             given_text is not None,
@@ -83,7 +85,7 @@ class GivenReader:
             list(map(printed, forms)),
             _own_starts(rows) or starts,
             spaces,
-            [[word[FORM] for word in words] if words else [] for _, words in tokens],
+            parts,
         )
 
     def _follow_text(

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from stream_parser.formats.conllu_columns import DEPREL, DEPS, FORM, HEAD, ID, LEMMA, UPOS
+from stream_parser.formats.conllu_columns import DEPREL, DEPS, FEATS, FORM, HEAD, ID, LEMMA, UPOS
 from stream_parser.formats.conllu_writer import ConlluWriter
 from stream_parser.packs.pack import Pack
 
@@ -40,12 +40,8 @@ class _Sentence:
         self._lines = [line.split("\t") for line in lines.split("\n")]
         self._words = {row[ID]: row for row in self._lines if row[ID].isdigit()}
         self._children: dict[str, list[list[str]]] = defaultdict(list)
-        self._pronouns: dict[tuple[str, str], list[str]] = {}  # by antecedent and governor
         for word in self._words.values():
             self._children[word[HEAD]].append(word)
-            antecedent, _, label = word[DEPS].partition(":")
-            if label == "ref":
-                self._pronouns[antecedent, word[HEAD]] = word
         # In "a, b and c", the conjunction of "c" is that of "b" too.
         self._conjunctions = {
             word[HEAD]: conjunction
@@ -62,7 +58,9 @@ class _Sentence:
         head, relation, *subtypes = edge.split(":", 2) if ":" in edge else (edge, "")
         if relation not in MARKERS or head not in self._words or set(subtypes) & set(UNMARKED):
             return edge
-        marker = self._own_marker(self._pronouns.get((word[ID], head), word), relation)
+        if head != word[HEAD] and word[DEPREL] != "conj":  # An antecedent's role has no marker.
+            return edge
+        marker = self._own_marker(word, relation)
         if not marker and relation == "conj":
             marker = self._conjunctions.get(head, "")
         elif not marker and word[DEPREL] == "conj":
@@ -70,12 +68,14 @@ class _Sentence:
         return f"{edge}:{marker}" if marker else edge
 
     def _own_marker(self, word: list[str], relation: str) -> str:
-        parts = [
-            (part[FORM] if part[UPOS] == "VERB" else part[LEMMA]).lower()
-            for marker in self._children[word[ID]]
-            if marker[DEPREL] in MARKERS[relation]
-            for part in (marker, *self._children[marker[ID]])
-            if part is marker or part[DEPREL] == "fixed"
-        ]
-        # A label holds only letters.
-        return "_".join(parts) if all(map(str.isalpha, parts)) else ""
+        """Of several, the last counts. A clause with none may have an adverb such as "when"."""
+        children = self._children[word[ID]]
+        markers = [child for child in children if child[DEPREL] in MARKERS[relation]]
+        if not markers and relation == "advcl":
+            markers = [c for c in children if c[DEPREL] == "advmod" and "PronType=Int" in c[FEATS]]
+        if not markers:
+            return ""
+        fixed = [part for part in self._children[markers[-1][ID]] if part[DEPREL] == "fixed"]
+        parts = [part[FORM if part[UPOS] == "VERB" else LEMMA] for part in (markers[-1], *fixed)]
+        # A label holds only small letters.
+        return "_".join(parts).lower() if all(map(str.isalpha, parts)) else ""

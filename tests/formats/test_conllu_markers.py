@@ -13,7 +13,7 @@ def deps(conllu):
         ("Il part parce que tu dors.", "dors", "2:advcl:parce_que"),
         ("Il vend du sel, du riz et du thé.", "riz", "2:obj|4:conj:et"),
         ("Un jus de pomme et poire.", "poire", "2:nmod:de|4:conj:et"),
-        ("Voici le lit dans lequel il dort.", "lit", "1:obj|7:obl:mod:dans"),
+        ("Voici le lit dans lequel il dort.", "lit", "1:obj|7:obl:mod"),
         ("Il est mordu par un chien.", "chien", "3:obl:agent"),
     ],
 )

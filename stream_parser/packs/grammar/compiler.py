@@ -39,6 +39,8 @@ class Compiler:
         self.reader = Reader()
         self.nodes = list(self.reader.declarations(path))
         self.scope = Scope(self.nodes, symbols)
+        unused = self.scope.unused
+        self.nodes = [n for n in self.nodes if n.sort != "rule" or n.children[0] not in unused]
         self.conditions = Conditions(self.scope)
         self.emitter = Emitter(self.conditions)
         self.rules: list[Rule] = []

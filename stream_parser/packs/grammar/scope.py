@@ -100,7 +100,7 @@ class Scope:
         self.memories: dict[str, Node] = {}
         self.groups: dict[str, Node] = {}
         self.word_sets: dict[str, list[int]] = {}
-        self.unused: set[str] = set()  # relations that shared rules name and this language lacks
+        self.unused: set[str] = set()  # shared rules, and relations that they name, to do without
         self.offered: dict[str, list[Text]] = {}  # by the relation that they come with
         self.idioms: list[list[Any]] = []
         self._taken = {*POINTERS, *self.registers, *self.tags.declared, *SHAPE_NAMES, "all"}

@@ -35,7 +35,7 @@ def test_a_changed_shared_file_makes_the_compiled_grammar_stale(french_copy, tmp
     assert final_rule(french_copy) == "mine"
 
 
-@pytest.mark.parametrize("lang", ["fr", "es"])
+@pytest.mark.parametrize("lang", ["fr", "es", "en"])
 def test_a_bundled_grammar_is_stored_fresh(lang, monkeypatch):
     monkeypatch.delattr(loading, "compile_pack_grammar")
     assert loading.load_pack(lang).language == lang
@@ -44,6 +44,21 @@ def test_a_bundled_grammar_is_stored_fresh(lang, monkeypatch):
 def test_an_alias_gives_the_relation_that_it_stands_for(toy):
     toy.load(f"alias agent = nsubj\n{RULE}agent")
     assert toy.links("chat dort") == ["nsubj(dort, chat)"]
+
+
+def test_an_offered_relation_joins_a_choice_but_not_a_single_relation(toy):
+    offer = "offer amod with obj\n"
+    toy.load(f"{offer}{RULE}obj")
+    assert toy.links("chat dort") == ["obj(dort, chat)"]
+    keep = "memory seen holds 1\n  weigh it.form\nrule keep in keep\n  store in seen\n"
+    choice = "rule link in link\n  take it from seen\n  always attach it to here as obj | nsubj"
+    toy.load(offer + keep + choice)
+    assert toy.links("chat dort") == ["amod(dort, chat)"]  # The first wins a tie.
+
+
+def test_an_unused_rule_is_left_out(toy):
+    toy.load(f"unused subject\n{RULE}nsubj")
+    assert toy.links("chat dort") == []
 
 
 def test_an_unused_relation_is_never_offered_or_found(toy):
@@ -57,6 +72,7 @@ def test_an_unused_relation_is_never_offered_or_found(toy):
         (f"unused agent\n{RULE}agent", "every relation of this action is declared `unused`"),
         ("alias obj = nsubj", "'obj' is already a relation"),
         ("alias agent = nowhere", "unknown relation 'nowhere'"),
+        ("offer agent with obj", "unknown relation 'agent'"),
     ],
 )
 def test_a_wrong_declaration_is_refused(toy, rules, fault):

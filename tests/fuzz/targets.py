@@ -59,10 +59,12 @@ class Targets:
             assert _bare("".join(forms)) == _bare(text)
 
     def conllu(self, data):
-        """A message, or the same output for any cut, which can be read and searched in turn."""
+        """A message, or the same output for any cut, which can be read in turn."""
         with warnings.catch_warnings(action="ignore", category=InputWarning):
-            _, output = self._read(data[1:], len(data), "conllu")
-            assert self._read(data[1:], sum(data[:1]) + 1, "conllu")[1] == output
+            size, kind = divmod(data[0] if data else 0, 2)
+            format = ("conllu", "conllu-markers")[kind]
+            _, output = self._read(data[1:], len(data), "conllu", format)
+            assert self._read(data[1:], size + 1, "conllu", format)[1] == output
             if output is not None:
                 given = list(parse_conllu("".join(decode(io.BytesIO(data[1:]), "data", None))))
                 assert len(list(parse_conllu(output.decode()))) == len(given)
@@ -113,8 +115,8 @@ class Targets:
         with suppress(PackError):
             _parse_sample(loading.load_pack(self.folder))
 
-    def _read(self, data, size, input):
-        pipeline, text = Pipeline(self.intact, input), ""
+    def _read(self, data, size, input, format="conllu"):
+        pipeline, text = Pipeline(self.intact, input, format), ""
         try:
             for piece in decode(_Trickle(data, size), "data", None):
                 text += piece

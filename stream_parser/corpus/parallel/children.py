@@ -12,6 +12,8 @@ from typing import Self
 from stream_parser.errors import StreamParserError, UsageError
 from stream_parser.interrupts import interrupt_delayed
 
+OUT_OF_MEMORY = 12  # the exit status of a child that has no room for its work
+
 
 class Children:
     def __init__(self) -> None:
@@ -39,12 +41,14 @@ class Children:
             process.start()
             self._processes.append(process)
 
-    def death(self) -> StreamParserError:
+    def death(self) -> Exception:
         """The error to raise, once a child is known to be dead or dying."""
         ended = wait(self.sentinels)
         process = next(process for process in self._processes if process.sentinel in ended)
         process.join()
         status = process.exitcode or 0
+        if status == OUT_OF_MEMORY:
+            return MemoryError()
         cause = f"signal {-status}" if status < 0 else f"status {status}"
         return StreamParserError(
             f"a {process.name} process died ({cause}), so the output is incomplete"
@@ -53,9 +57,15 @@ class Children:
 
 def _live(job: Callable[[], None]) -> None:
     watcher = Thread(target=_exit_with_parent, daemon=True)
-    watcher.start()
-    with suppress(EOFError, ConnectionError):  # Another process died: the parent says which.
-        job()
+    try:
+        watcher.start()
+    except (RuntimeError, MemoryError):
+        os._exit(OUT_OF_MEMORY)
+    try:
+        with suppress(EOFError, ConnectionError):  # Another process died: the parent says which.
+            job()
+    except MemoryError:
+        os._exit(OUT_OF_MEMORY)
     watcher.join()
 
 

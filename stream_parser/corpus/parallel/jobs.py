@@ -12,7 +12,8 @@ from stream_parser.api.consumers import Consumers, Result
 from stream_parser.api.inputs import Inputs
 from stream_parser.api.languages import Languages
 from stream_parser.corpus.parallel.children import Children
-from stream_parser.corpus.parallel.reader import FAULTS, End, deal
+from stream_parser.corpus.parallel.reader import End, deal
+from stream_parser.errors import StreamParserError
 
 # Results kept for a worker that is ahead of its turn. Beyond them it waits, and so does the reader.
 BACKLOG = 8
@@ -60,7 +61,7 @@ def _work(consumers: Consumers[Any], connection: Connection) -> None:
                 for content in contents:
                     consumers.add(content)
             connection.send(Answer(consumers.drain(), message.is_whole))
-    except FAULTS as fault:
+    except StreamParserError as fault:
         message = End(fault)
     connection.send(message)
 

@@ -13,14 +13,11 @@ from stream_parser.corpus.parallel.batches import Batch, Batcher
 from stream_parser.errors import InputError, StreamParserError
 from stream_parser.text.sources import STANDARD_INPUT
 
-# What the parent must report as if it had met it itself.
-FAULTS = (StreamParserError, MemoryError)
-
 
 class End(NamedTuple):
     """The last message. It goes through a worker, so as to come after all the results."""
 
-    fault: Exception | None
+    fault: StreamParserError | None
 
 
 def deal(
@@ -37,7 +34,7 @@ def deal(
                 worker.send(batch)
                 if batch.is_whole:
                     worker = next(turns)
-    except FAULTS as fault:
+    except StreamParserError as fault:
         worker.send(End(fault))
     else:
         worker.send(End(None))

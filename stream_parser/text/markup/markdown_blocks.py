@@ -83,7 +83,7 @@ class Blocks:
             if event.kind in ("Start", "End"):
                 hidden += (event.value in NOT_PROSE) * (1 if event.kind == "Start" else -1)
                 if html:
-                    yield from self._html(html)
+                    yield from filter(self._is_new, self._html(html))
                     html = []
                 if event.value == "Image":
                     yield SPACE
@@ -109,11 +109,13 @@ class Blocks:
         reader = HtmlText("", self._offset_of(end))
         for line in lines:
             blank = " " * len(self._data[end : line.start].decode())
-            for passage in reader.feed(blank + self._data[line.start : line.end].decode()):
-                if passage.start >= self._start or passage.text.isspace():
-                    yield passage
+            yield from reader.feed(blank + self._data[line.start : line.end].decode())
             end = line.end
         yield from reader.finish()
+
+    def _is_new(self, passage: Passage) -> bool:
+        """Text in the opening lines was given with the last stretch."""
+        return passage.start >= self._start or passage.text.isspace()
 
     def _last_block(self) -> Event | None:
         """The start of the last block that is in no other, or of the last item of such a list."""

@@ -3,9 +3,11 @@ BIN := .venv/bin
 PIP_INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check
 
 # A stale extension hides edits to its source, so the install is named after a checksum of all
-# that goes into one: compiled modules, the `Final` constants written into them, and the build.
-BUILD_INPUTS := pyproject.toml setup.py $(sort $(wildcard build_support/*.p*) \
-	$(shell grep -rlE --include='*.py' '^. compiled$$|: Final' stream_parser))
+# that goes into one: compiled modules, the `Final` constants written into them, the grammars
+# that become C, and the build.
+BUILD_INPUTS := pyproject.toml setup.py $(sort $(wildcard build_support/*.*) \
+	$(wildcard stream_parser/languages/*/grammar.bin) \
+	$(shell grep -rlE --include='*.py' '^. compiled|: Final' stream_parser))
 INSTALLED := .venv/installed-$(firstword $(shell cat $(BUILD_INPUTS) | cksum))
 # import-linter must see evaluation/ and gold/ inside the package, where they install.
 AS_INSTALLED := build/as-installed
@@ -18,7 +20,7 @@ EXTRAS := $(addprefix .venv/extra-,bench lint teacher test)
 .NOTPARALLEL:
 
 run: install
-	$(BIN)/stream-parser parse docs/sample.txt
+	$(BIN)/stream-parser parse --format tree docs/sample.txt
 
 # The package alone. Each target below adds the extras that it needs.
 install: $(INSTALLED)

@@ -2,6 +2,7 @@
 
 import os
 import sys
+import warnings
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -10,10 +11,15 @@ from setuptools.command.build_ext import build_ext
 from setuptools.errors import CCompilerError, ExecError, PlatformError
 
 sys.path.insert(0, str(Path(__file__).parent))
-from build_support.staging import stage
+from build_support.staging import stage, write
+
+with warnings.catch_warnings(action="ignore"):  # This copy of the package is not compiled yet.
+    from build_support.routines import module_source
+    from stream_parser.packs.routines import module_name
 
 CHECKED = os.environ.get("STREAM_PARSER_BOUNDS_CHECKS") == "1"
 STAGE = Path("build", "checked" if CHECKED else "staged")
+HEADER = Path("build_support/intrinsics.h")
 DIRECTIVES = {
     "language_level": 3,
     "annotation_typing": False,
@@ -28,6 +34,8 @@ DIRECTIVES = {
 }
 # Fused multiply-add would make fitted weights depend on the processor.
 FLAGS = [] if sys.platform == "win32" else ["-O2", "-g0", "-ffp-contract=off"]
+# For GCC; Clang does as much unasked. A loop over a string then asks for its width only once.
+FLAGS += ["-funswitch-loops", "-finline-limit=130"] if sys.platform == "linux" else []
 
 # Cython's support code is compiled once, not into every module.
 SUPPORT = "stream_parser._support"
@@ -35,8 +43,23 @@ SUPPORT = "stream_parser._support"
 sources = stage(Path("stream_parser"), STAGE, CHECKED) | {
     SUPPORT: STAGE / "stream_parser/_support.c"
 }
+# A checked build runs every grammar from its tables.
+grammars = {
+    module_name(path.parent.name): path
+    for path in sorted(Path("stream_parser/languages").glob("*/grammar.bin"))
+    if not CHECKED
+}
+sources |= {name: STAGE / f"{name}.c" for name in grammars}
+# The longest first, so that no core waits for one of them at the end.
 extensions = [
-    Extension(name, [str(path)], extra_compile_args=FLAGS) for name, path in sources.items()
+    Extension(
+        name,
+        [str(sources[name])],
+        include_dirs=[str(HEADER.parent)],
+        depends=[str(HEADER)],
+        extra_compile_args=FLAGS,
+    )
+    for name in sorted(sources, key=lambda name: "._" not in name)
 ]
 
 
@@ -49,6 +72,8 @@ def packages():
 
 def translate(extensions):
     """Give each extension its C source. This is slow, and an sdist or metadata needs none."""
+    for name, path in grammars.items():
+        write(sources[name], module_source(name, path))
     translated = cythonize(
         extensions,
         shared_utility_qualified_name=SUPPORT,

@@ -1,10 +1,12 @@
 """Derive a module's Cython declarations (.pxd) from its ordinary type annotations."""
 
 import ast
+from collections import defaultdict
 from collections.abc import Iterator
 
 C_TYPES = {
     "int": "int64_t",
+    "Int32": "int",
     "bool": "bint",
     "float": "double",
     "Char": "Py_UCS4",
@@ -17,21 +19,63 @@ C_TYPES = {
 }
 ARRAY = "[::1]"
 BUILTINS = {"str", "bytes", "bytearray", "list", "dict", "set", "frozenset", "tuple"}
-ERROR_VALUES = {"int64_t": " except? -1", "bint": " except -1", "double": " except? -1"}
+# Values that no function returns, so that a caller need not ask Python whether it failed.
+ERROR_VALUES = {
+    "int64_t": " except -0x7FFFFFFFFFFFFFFF",
+    "int": " except -1",
+    "bint": " except -1",
+    "double": " except? -1",
+}
 CLOSURES = (ast.Yield, ast.YieldFrom, ast.Lambda, ast.GeneratorExp)
+
+
+def decorators(node: ast.ClassDef | ast.FunctionDef) -> list[str]:
+    return [ast.unparse(decorator) for decorator in node.decorator_list]
+
+
+def is_lock_free(function: ast.FunctionDef, owner: ast.ClassDef | None) -> bool:
+    marks = decorators(owner) if owner else []
+    return "lock_free" in marks and is_native(function) and not function.decorator_list
+
+
+def returns_status(function: ast.FunctionDef, owner: ast.ClassDef | None) -> bool:
+    """Whether it returns 0 in place of None, which is an object and costs a count."""
+    is_hidden = is_native(function) and function.name.startswith("_")
+    returns_none = function.returns is not None and ast.unparse(function.returns) == "None"
+    return returns_none and (is_hidden or is_lock_free(function, owner))
+
+
+def _is_final(node: ast.ClassDef | None) -> bool:
+    # Cython refuses an override in a final class that is declared in a .pxd.
+    return node is not None and not node.bases and "final" in decorators(node)
 
 
 def is_native(function: ast.FunctionDef) -> bool:
     """Whether Cython can give the function a C signature."""
     arguments = function.args
     return not (
-        function.decorator_list
+        set(decorators(function)) - {"needs_lock"}
         or function.name.startswith("__")
         or arguments.vararg
         or arguments.kwarg
         or arguments.kwonlyargs
         or any(isinstance(node, CLOSURES) for node in ast.walk(function))
     )
+
+
+def _fallible(module: ast.Module) -> set[str]:
+    """The names of the methods that take the lock, or call one that does: no other can raise."""
+    callers: dict[str, set[str]] = defaultdict(set)
+    for owner in [node for node in module.body if isinstance(node, ast.ClassDef)]:
+        for method in owner.body:
+            if isinstance(method, ast.FunctionDef) and is_lock_free(method, owner):
+                for call in [node for node in ast.walk(method) if isinstance(node, ast.Call)]:
+                    callers[ast.unparse(call.func).rpartition(".")[2]].add(method.name)
+    found, latest = set(), {"lock_taken"}
+    while latest:
+        found |= latest
+        latest = {caller for name in latest for caller in callers[name]} - found
+    return found
 
 
 def _is_truth(value: ast.expr) -> bool:
@@ -49,18 +93,18 @@ class Declarations:
     def __init__(self, classes: set[str], checked: bool) -> None:
         self.classes = classes
         self.checked = checked
+        self.fallible: set[str] = set()
 
     def lines(self, module: ast.Module) -> Iterator[str]:
+        self.fallible = _fallible(module)
         for node in module.body:
             if isinstance(node, ast.ClassDef):
                 yield from self._class(node)
             elif isinstance(node, ast.FunctionDef) and is_native(node):
-                yield from self._function(node, inline=False)
+                yield from self._function(node, None)
 
     def _class(self, node: ast.ClassDef) -> Iterator[str]:
-        # Cython refuses an override in a final class that is declared in a .pxd.
-        is_final = not node.bases and "final" in map(ast.unparse, node.decorator_list)
-        if is_final:
+        if _is_final(node):
             yield "@cython.final"
         bases = f"({ast.unparse(node.bases[0])})" if node.bases else ""
         yield f"cdef class {node.name}{bases}:"
@@ -71,10 +115,10 @@ class Declarations:
                 access = "" if name.startswith("_") else "public "
                 members.append(f"cdef {access}{self._type(member.annotation)} {name}")
             elif isinstance(member, ast.FunctionDef) and is_native(member):
-                members.extend(self._function(member, inline=is_final))
+                members.extend(self._function(member, node))
         yield from (f"    {line}" for line in members or ["pass"])
 
-    def _function(self, node: ast.FunctionDef, inline: bool) -> Iterator[str]:
+    def _function(self, node: ast.FunctionDef, owner: ast.ClassDef | None) -> Iterator[str]:
         # Left to itself, Cython keeps a truth value in a Python object.
         typed_locals = {
             child.targets[0].id: "bint"
@@ -100,11 +144,15 @@ class Declarations:
             + ("=*" if index >= required else "")
             for index, argument in enumerate(node.args.args)
         )
-        result = self._type(node.returns)
+        result = "int" if returns_status(node, owner) else self._type(node.returns)
         result = "object" if ARRAY in result else result
-        private = "cdef inline" if inline else "cdef"
+        private = "cdef inline" if _is_final(owner) else "cdef"
         keyword = private if node.name.startswith("_") else "cpdef"
-        yield f"{keyword} {result} {node.name}({arguments}){ERROR_VALUES.get(result, '')}"
+        manner = ERROR_VALUES.get(result, "")
+        # A checked build calls the intrinsics in Python, and so keeps the lock.
+        if is_lock_free(node, owner) and not self.checked:
+            manner = f"{manner if node.name in self.fallible else ' noexcept'} nogil"
+        yield f"{keyword} {result} {node.name}({arguments}){manner}"
 
     def _local_type(self, annotation: ast.expr) -> str:
         """A local array is a bare pointer, which costs nothing to take but cannot be checked."""

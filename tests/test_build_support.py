@@ -56,7 +56,7 @@ def test_declarations_come_from_the_annotations(stage):
         "cdef public int64_t total",
         "cdef Base _base",
         '@cython.locals(is_big="bint", view="int64_t*")',
-        "cpdef int64_t add(self, int64_t[::1] cells, int64_t step=*) except? -1",
+        "cpdef int64_t add(self, int64_t[::1] cells, int64_t step=*) except -0x7FFFFFFFFFFFFFFF",
         "cdef inline bint _check(self) except -1",
     }
     assert "each" not in declared
@@ -86,3 +86,75 @@ def test_only_the_modules_that_a_change_reaches_are_written_again(stage, tmp_pat
         os.utime(path, (0, 0))
     (tmp_path / "tiny" / "limits.py").write_text(SOURCES["limits.py"].replace("3", "4"))
     assert [name for name, path in stage().items() if path.stat().st_mtime] == ["tiny.hot"]
+
+
+UNIT = {
+    "outer.py": """\
+# compiled in core
+from tiny.inner import STEP, Inner
+
+OWN: Final = STEP + 1
+
+@final
+@lock_free
+class Outer:
+    inner: Inner
+
+    def plain(self) -> int:
+        return OWN
+
+    def relay(self) -> None:
+        self.inner.tell()
+
+    @needs_lock
+    def name(self) -> str:
+        return "outer"
+""",
+    "inner.py": """\
+# compiled in core
+STEP: Final = 7
+OWN: Final = 1
+
+@final
+@lock_free
+class Inner:
+    def tell(self) -> None:
+        with lock_taken():
+            print(OWN)
+""",
+}
+
+
+@pytest.fixture
+def stage_unit(stage, tmp_path):
+    for name, source in UNIT.items():
+        (tmp_path / "tiny" / name).write_text(source)
+    return stage
+
+
+def test_a_unit_holds_its_members_each_with_its_own_constants(stage_unit):
+    staged = stage_unit()
+    source = staged["tiny._core"].read_text()
+    assert source.index("class Inner") < source.index("class Outer")
+    assert "print(1)" in source and "return 8" in source
+    assert staged["tiny.outer"].read_text().splitlines()[1:] == [
+        "OWN = 8",
+        "from tiny._core import Outer",
+    ]
+
+
+def test_only_what_leads_to_the_lock_can_raise(stage_unit):
+    path = stage_unit()["tiny._core"]
+    assert {line.strip() for line in path.with_suffix(".pxd").read_text().splitlines()} >= {
+        "cpdef int64_t plain(self) noexcept nogil",
+        "cpdef int relay(self) except -1 nogil",
+        "cpdef str name(self)",
+    }
+    assert "with cython.gil:" in path.read_text()
+    assert "nogil" not in stage_unit(checked=True)["tiny._core"].with_suffix(".pxd").read_text()
+
+
+def test_a_unit_refuses_two_things_of_one_name(stage_unit, tmp_path):
+    (tmp_path / "tiny" / "third.py").write_text("# compiled in core\nclass Inner:\n    pass\n")
+    with pytest.raises(ValueError, match="Inner is defined twice"):
+        stage_unit()

@@ -18,6 +18,7 @@ from stream_parser.api.sources import (
     pieces_of,
     send_tokens,
 )
+from stream_parser.engine.analyser import Analyser
 from stream_parser.errors import InputError, UsageError
 from stream_parser.formats.readers import Reader, check_input, open_reader
 from stream_parser.packs.loading import find_pack, load_pack
@@ -95,8 +96,9 @@ class Parser:
         if input in ("text", "lines") and looks_like_separate_texts(source):
             warnings.warn(SEPARATE_TEXTS, stacklevel=2)
         name, collector = name_of(source), TreeCollector(self._pack)
-        reader = open_reader(self._pack, self._pack.analyser(collector), input, name)
-        return _sentences(reader, collector, pieces_of(source, name, encoding), input)
+        analyser = self._pack.analyser(collector)
+        reader = open_reader(self._pack, analyser, input, name)
+        return _sentences(reader, analyser, collector, pieces_of(source, name, encoding), input)
 
     def pipe(
         self,
@@ -134,16 +136,17 @@ class Parser:
             name, kind = name_of(text, f"<texts[{index}]>"), kind_of(text, input)
             analyser.chart.number = 1
             reader = open_reader(self._pack, analyser, kind, name)
-            yield list(_sentences(reader, collector, pieces_of(text, name, encoding), kind))
+            pieces = pieces_of(text, name, encoding)
+            yield list(_sentences(reader, analyser, collector, pieces, kind))
 
 
 def _sentences(
-    reader: Reader, collector: TreeCollector, pieces: Iterable[str], input: str
+    reader: Reader, analyser: Analyser, collector: TreeCollector, pieces: Iterable[str], input: str
 ) -> Iterator[Sentence]:
     try:
         for piece in settled_on_fault(pieces) if input == "text" else pieces:
             for start in range(0, len(piece), PIECE):
-                reader.feed(str(piece[start : start + PIECE]))
+                analyser.share_time(reader.feed, str(piece[start : start + PIECE]))
                 yield from map(sentence_of, collector.drain())
         reader.close()
     except InputError:

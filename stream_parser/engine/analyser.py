@@ -1,19 +1,32 @@
-# compiled
-"""Joins the tagger, the phrase builder and the linker into one sink for tokens."""
+# compiled in core
+"""The sink for tokens: it queues them, runs the core, and hands each sentence to the listener."""
 
-from stream_parser.engine import fields as F
+import sys
+from collections.abc import Callable
+from typing import Any, Final
+
+from stream_parser.engine import queue as Q
 from stream_parser.engine.chart import Chart, Listener
+from stream_parser.engine.core import Core
 from stream_parser.engine.lexicon.lookup import Lexicon
-from stream_parser.engine.lexicon.readings import Readings
 from stream_parser.engine.linking.actions import Actions
 from stream_parser.engine.linking.linker import Linker
 from stream_parser.engine.phrases.builder import PhraseBuilder
+from stream_parser.engine.queue import Queue
+from stream_parser.engine.readings import Readings
 from stream_parser.engine.scorer import Scorer
+from stream_parser.engine.shelf import Shelf
+from stream_parser.engine.tagging.arrivals import Arrivals
+from stream_parser.engine.tagging.intake import Intake
 from stream_parser.engine.tagging.tagger import Tagger
-from stream_parser.native import Int64s, int64s
+from stream_parser.engine.words import Lexeme
+from stream_parser.native import Int64s, int64s, lock_released
 from stream_parser.text.sink import Layout, TokenSink
 
 DEPTHS = ("tags", "phrases", "links")
+BATCH_TOKENS: Final = 1024  # the sentence that passes this ends a batch
+# A shorter batch keeps the lock: to get it back can take longer than the work.
+FEWEST_TOKENS_TO_RELEASE: Final = 100
 
 
 class Analyser(TokenSink):
@@ -22,33 +35,58 @@ class Analyser(TokenSink):
     chart: Chart
     lexicon: Lexicon
     listener: Listener
-    tagger: Tagger
     builder: PhraseBuilder | None
     linker: Linker | None
     fired: Int64s  # times that each rule fired
+    _scorer: Scorer
+    _queue: Queue
+    _arrivals: Arrivals
+    _intake: Intake
+    _core: Core
+    _shelf: Shelf
+    _is_eager: bool  # the listener hears of phrases and links, so no token may wait
+    _is_batching: bool
+    _waiting: list[tuple[Any, ...]]  # the source of each whole sentence in the queue
 
     def __init__(
         self, lexicon: Lexicon, scorer: Scorer, listener: Listener, depth: str = "links"
     ) -> None:
         self.chart = scorer.queries.chart
-        self.lexicon = lexicon
+        self.chart.lexicon = self.lexicon = lexicon
         self.listener = listener
         self.fired = int64s(scorer.tables.rule_count)
-        readings = Readings(self.chart, scorer, lexicon)
+        self._scorer = scorer
+        self._queue = Queue(lexicon)
+        self._is_eager = _hears_of_links(listener)
+        readings = Readings(scorer, lexicon, self._queue)
         self.builder = self.linker = None
         if depth == "links":
-            self.linker = Linker(scorer, Actions(readings, listener, self.fired))
+            actions = Actions(readings, listener if self._is_eager else None, self.fired)
+            self.linker = Linker(scorer, actions)
         if depth != "tags":
             self.builder = PhraseBuilder(scorer, self.linker, self.fired)
-        self.tagger = Tagger(readings, self.builder)
+        self._intake = Intake(self.chart, lexicon, self._queue)
+        self._arrivals = Arrivals(lexicon, self._intake)
+        self._core = Core(Tagger(readings, self.builder, lexicon.idiom_table), self.linker)
+        self._shelf = Shelf()
+        self._is_batching = False
+        self._waiting = []
 
     def token(self, form: str, start: int, spaced: bool) -> None:
-        self.tagger.add_token(self.lexicon.lexeme(form), start, spaced)
+        self._take(form, start, start + len(form), spaced)
 
     def token_until(self, form: str, start: int, end: int, spaced: bool) -> None:
-        row = self.chart.size
-        self.token(form, start, spaced)
-        self.chart.cells[row + F.END] = end
+        self._take(form, start, end, spaced)
+
+    def add_lexeme(self, lexeme: Lexeme, spaced: bool) -> None:
+        """Take a token that the caller has looked up, and that has no place in a text."""
+        self._arrivals.pass_on()
+        self._add(lexeme, 0, len(lexeme.typed), spaced)
+
+    def impose(self, words: list[str]) -> None:
+        """Fix the words of the next token: none if it is to stay whole."""
+        self._arrivals.pass_on()
+        self._intake.imposed = words
 
     def lay_out(self, layout: Layout) -> None:
         self.chart.layout = layout
@@ -56,10 +94,77 @@ class Analyser(TokenSink):
     def end_sentence(self, spaced: bool, cut: bool) -> None:
         self.chart.space_after = spaced
         self.chart.cut = cut
-        last_word = self.tagger.finish()
-        if self.builder is not None:
-            self.builder.finish(last_word)
-        if self.linker is not None:
-            self.linker.finish()
-            self.listener.sentence(self.chart)
-        self.chart.clear()
+        self._arrivals.pass_on()
+        self._intake.end_sentence()
+        if self._is_batching:
+            self._waiting.append(self.chart.source())
+            self.chart.begin_sentence()
+            if self._queue.back >= BATCH_TOKENS * Q.TOKEN_WIDTH:
+                self._run_batch()
+        else:
+            self._core.advance()
+            self._queue.clear()
+            self._deliver()
+            self.chart.begin_sentence()
+
+    def share_time(self, feed: Callable[[str], None], text: str) -> None:
+        """Call `feed(text)`, which sends tokens here, and let other threads run meanwhile.
+
+        Sentences then wait for one another, but the listener has them all before this returns.
+        """
+        is_watched = self._is_eager or self._scorer.arbiter is not None
+        self._is_batching = not is_watched and _has_other_threads()
+        try:
+            feed(text)
+        finally:
+            self._is_batching = False
+            if self._waiting:
+                self._run_batch()
+
+    def _take(self, form: str, start: int, end: int, spaced: bool) -> None:
+        if self._is_eager or self._intake.imposed is not None:
+            self._add(self.lexicon.lexeme(form), start, end, spaced)
+        else:
+            self._arrivals.add(form, start, end, spaced)
+
+    def _add(self, lexeme: Lexeme, start: int, end: int, spaced: bool) -> None:
+        self._intake.add(lexeme, start, end, spaced)
+        if self._is_eager:
+            self._core.advance()
+
+    def _run_batch(self) -> None:
+        sources, self._waiting = self._waiting, []
+        count: int = len(sources)
+        self._shelf.clear()
+        if self._queue.back - self._queue.front < FEWEST_TOKENS_TO_RELEASE * Q.TOKEN_WIDTH:
+            self._core.shelve(count, self._shelf)
+        else:
+            with lock_released():
+                self._core.shelve(count, self._shelf)
+        if self._queue.front == self._queue.back:
+            self._queue.clear()
+        unfinished = self.chart.source()
+        for source in sources:
+            self._shelf.take(self.chart)
+            self.chart.restore(source)
+            self._deliver()
+        self.chart.restore(unfinished)
+
+    def _deliver(self) -> None:
+        try:
+            if self.linker is not None:
+                self.listener.sentence(self.chart)
+        finally:
+            self.chart.clear()
+
+
+def _hears_of_links(listener: Any) -> bool:
+    for name in ("phrase", "link", "unlink"):
+        if getattr(type(listener), name) is not getattr(Listener, name):
+            return True
+    return False
+
+
+def _has_other_threads() -> bool:
+    threading = sys.modules.get("threading")
+    return threading is not None and threading.active_count() > 1

@@ -1,34 +1,47 @@
-# compiled
+# compiled in core
 """The sentence in progress: its words, phrases and links. `fields.py` has the layout."""
 
 from typing import Any, Final, final
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
-from stream_parser.engine.bounds import MAX_CLIMB, MAX_SPAN, MAX_VALUES
+from stream_parser.engine.bounds import MAX_CLIMB, MAX_SPAN
+from stream_parser.engine.lexicon.lookup import Lexicon
 from stream_parser.engine.tables import Tables
 from stream_parser.engine.words import Entry, Lexeme
-from stream_parser.native import Int64s, int64s
+from stream_parser.native import (
+    Int64s,
+    copy_cells,
+    grown,
+    int64s,
+    lock_free,
+    lock_taken,
+    lowest_bit,
+    needs_lock,
+)
 from stream_parser.text.sink import NO_LAYOUT, Layout
 
 INITIAL_ROWS: Final = 64
 
 
 @final
+@lock_free
 class Chart:
     tables: Tables
     cells: Int64s
     registers: Int64s
     size: int  # cells in use
-    capacity: int
     word_count: int
     phrase_count: int
     first_phrase: int
-    tokens: list[Lexeme]
-    lexemes: list[Lexeme | None]  # by row number
-    entries: list[Entry | None]  # by row number
-    extras: dict[int, list[tuple[int, int, int, int]]]  # by dependent: layer, head, relation, rule
+    extra_cells: Int64s  # the links beyond the tree
+    extra_size: int
+    _blank: Int64s  # a row
+    lexicon: Lexicon  # that the analyser reads words with
+    # The source of the sentence, which the core never reads. `source` must list all of it.
     number: int
+    tokens: list[Lexeme]
+    variants: list[Lexeme]  # of its tokens: parts of amalgams, and other spellings
     given: Any  # the sentence as it came from CoNLL-U, with these comments; or None
     comments: tuple[str, ...]
     layout: Layout
@@ -37,67 +50,83 @@ class Chart:
 
     def __init__(self, tables: Tables) -> None:
         self.tables = tables
-        self.capacity = INITIAL_ROWS * F.WIDTH
-        self.cells = int64s(self.capacity)
-        self.registers = int64s(F.FIRST_VALUE + MAX_VALUES)
+        self.cells = int64s(INITIAL_ROWS * F.WIDTH)
+        self.extra_cells = int64s(INITIAL_ROWS * F.EXTRA_WIDTH)
+        self._blank = int64s(F.WIDTH)
+        self.registers = int64s(F.REGISTERS)
         self.registers[F.TOP] = F.ROOT
-        self.lexemes = [None] * INITIAL_ROWS
-        self.entries = [None] * INITIAL_ROWS
         self.number = 0
+        self.space_after = self.cut = False
         self.clear()
+        self.begin_sentence()
 
-    def clear(self) -> None:
-        """Start the next sentence."""
-        self.size = F.ROOT
-        self.add_row()
-        self.word_count = 0
-        self.phrase_count = 0
-        self.first_phrase = F.NOWHERE
-        self.registers[F.HERE] = F.NOWHERE
-        self.registers[F.IT] = F.NOWHERE
+    @needs_lock
+    def begin_sentence(self) -> None:
+        self.number += 1
         self.tokens = []
-        self.extras = {}
+        self.variants = []
         self.given = None
         self.comments = ()
         self.layout = NO_LAYOUT
-        self.number += 1
+
+    @needs_lock
+    def source(self) -> tuple[Any, ...]:
+        read = (self.given, self.comments, self.layout, self.space_after, self.cut)
+        return self.number, self.tokens, self.variants, read
+
+    @needs_lock
+    def restore(self, source: tuple[Any, ...]) -> None:
+        self.number, self.tokens, self.variants, read = source
+        self.given, self.comments, self.layout, self.space_after, self.cut = read
+
+    @needs_lock
+    def lexeme_of(self, token: int, variant: int) -> Lexeme:
+        return self.variants[variant - 1] if variant else self.tokens[token]
+
+    @needs_lock
+    def lexeme(self, row: int) -> Lexeme:
+        return self.lexeme_of(self.cells[row + F.TOKEN], self.cells[row + F.VARIANT])
+
+    @needs_lock
+    def entry(self, row: int) -> Entry:
+        return self.lexicon.entry(self.lexeme(row), self.cells[row + F.CHOICE])
+
+    @property
+    def extras(self) -> dict[int, list[tuple[int, int, int, int]]]:
+        """The links beyond the tree, by dependent: layer, head, relation, rule."""
+        found: dict[int, list[tuple[int, int, int, int]]] = {}
+        for link in range(0, self.extra_size, F.EXTRA_WIDTH):
+            found.setdefault(self.extra_cells[link + F.EXTRA_DEPENDENT], []).append(
+                (
+                    self.extra_cells[link + F.EXTRA_LAYER],
+                    self.extra_cells[link + F.EXTRA_HEAD],
+                    self.extra_cells[link + F.EXTRA_RELATION],
+                    self.extra_cells[link + F.EXTRA_RULE],
+                )
+            )
+        return found
+
+    def clear(self) -> None:
+        """Drop the rows and links."""
+        self.size = F.ROOT
+        self.add_row()
+        self.word_count = self.phrase_count = self.extra_size = 0
+        self.first_phrase = F.NOWHERE
+        self.registers[F.HERE] = F.NOWHERE
+        self.registers[F.IT] = F.NOWHERE
 
     def add_row(self) -> int:
         """Append a blank row. This may move `cells`."""
-        if self.size == self.capacity:
-            self._grow()
-        cells: Int64s = self.cells
         row = self.size
         self.size += F.WIDTH
-        for field in range(F.WIDTH):
-            cells[row + field] = 0
-        cells[row + F.SELF] = row
-        self._reset_slots(row)
-        return row
-
-    def spell(self, row: int, lexeme: Lexeme) -> None:
-        """Copy into the row the attributes that depend on the spelling alone."""
+        if self.size > len(self.cells):
+            with lock_taken():
+                self.cells = grown(self.cells, self.size)
         cells: Int64s = self.cells
-        self.lexemes[row // F.WIDTH] = lexeme
-        cells[row + F.FORM] = lexeme.form
-        cells[row + F.SHAPE] = lexeme.shape
-        cells[row + F.ENDING2] = lexeme.ending2
-        cells[row + F.ENDING3] = lexeme.ending3
-        cells[row + F.ENDING4] = lexeme.ending4
-        cells[row + F.CLASS] = lexeme.tag_class
-        cells[row + F.PARADIGM] = lexeme.paradigm
-        cells[row + F.USUAL] = lexeme.usual
-        cells[row + F.MAY] = lexeme.may
-        cells[row + F.SETS] = lexeme.sets
-        cells[row + F.GROUP] = lexeme.group
-        cells[row + F.CLUSTER] = lexeme.cluster
-        cells[row + F.RESPELLED] = lexeme.respelled
-
-    def lexeme(self, row: int) -> Lexeme:
-        return self.lexemes[row // F.WIDTH]  # type: ignore[return-value]
-
-    def entry(self, row: int) -> Entry:
-        return self.entries[row // F.WIDTH]  # type: ignore[return-value]
+        copy_cells(cells, row, self._blank, 0, len(self._blank))
+        cells[row + F.SELF] = row
+        self._point(row, self.tables.own_slots, row)
+        return row
 
     def link(self, dependent: int, head: int, relation: int, rule: int) -> None:
         cells: Int64s = self.cells
@@ -187,29 +216,45 @@ class Chart:
 
     def relate(self, layer: int, dependent: int, head: int, relation: int, rule: int) -> None:
         """Add a link beyond the tree."""
-        if dependent > F.ROOT and head and dependent != head and relation:
-            self.cells[dependent + F.EXTRAS] += 1
-            self.extras.setdefault(dependent, []).append((layer, head, relation, rule))
+        if dependent <= F.ROOT or not head or dependent == head or not relation:
+            return
+        self.cells[dependent + F.EXTRAS] += 1
+        link = self.extra_size
+        self.extra_size += F.EXTRA_WIDTH
+        if self.extra_size > len(self.extra_cells):
+            with lock_taken():
+                self.extra_cells = grown(self.extra_cells, self.extra_size)
+        extras: Int64s = self.extra_cells
+        extras[link + F.EXTRA_DEPENDENT] = dependent
+        extras[link + F.EXTRA_LAYER] = layer
+        extras[link + F.EXTRA_HEAD] = head
+        extras[link + F.EXTRA_RELATION] = relation
+        extras[link + F.EXTRA_RULE] = rule
+        extras[link + F.EXTRA_EARLIER] = self.cells[dependent + F.LAST_EXTRA]
+        self.cells[dependent + F.LAST_EXTRA] = link
 
     def _record(self, dependent: int, head: int) -> None:
         cells: Int64s = self.cells
-        slots: Int64s = self.tables.slots
-        bit = 1 << cells[dependent + F.RELATION]
-        cells[head + F.DEPENDENTS] |= bit
-        for slot in range(self.tables.slot_count):
-            if slots[slot * C.SLOT_WIDTH + C.SLOT_RELATIONS] & bit:
-                holder = cells[head + F.FIRST_SLOT + slot]
-                is_later = cells[dependent + F.POSITION] > cells[holder + F.POSITION]
-                wants_later = slots[slot * C.SLOT_WIDTH + C.SLOT_RIGHTMOST] != 0
-                if not holder or holder == head or is_later == wants_later:
-                    cells[head + F.FIRST_SLOT + slot] = dependent
+        relation = cells[dependent + F.RELATION]
+        cells[head + F.DEPENDENTS] |= 1 << relation
+        slots = self.tables.slots_of[relation]
+        while slots:
+            slot = lowest_bit(slots)
+            holder = cells[head + F.FIRST_SLOT + slot]
+            is_later = cells[dependent + F.POSITION] > cells[holder + F.POSITION]
+            wants_later = self.tables.slots[slot * C.SLOT_WIDTH + C.SLOT_RIGHTMOST] != 0
+            if not holder or holder == head or is_later == wants_later:
+                cells[head + F.FIRST_SLOT + slot] = dependent
+            slots &= slots - 1
 
     def _reset_slots(self, row: int) -> None:
-        slots: Int64s = self.tables.slots
-        for slot in range(self.tables.slot_count):
-            if slots[slot * C.SLOT_WIDTH + C.SLOT_RELATIONS]:
-                is_own = slots[slot * C.SLOT_WIDTH + C.SLOT_OR_SELF]
-                self.cells[row + F.FIRST_SLOT + slot] = row if is_own else F.NOWHERE
+        self._point(row, self.tables.dependent_slots, F.NOWHERE)
+        self._point(row, self.tables.own_slots, row)
+
+    def _point(self, row: int, slots: int, target: int) -> None:
+        while slots:
+            self.cells[row + F.FIRST_SLOT + lowest_bit(slots)] = target
+            slots &= slots - 1
 
     def _widen(self, head: int, left: int, right: int) -> None:
         cells: Int64s = self.cells
@@ -235,18 +280,12 @@ class Chart:
                 cells[head + F.LEFT] = cells[right + F.FOLLOWING]
             head = cells[head + F.HEAD]
 
-    def _grow(self) -> None:
-        grown = int64s(2 * self.capacity)
-        for index in range(self.capacity):
-            grown[index] = self.cells[index]
-        self.cells = grown
-        self.lexemes.extend([None] * len(self.lexemes))
-        self.entries.extend([None] * len(self.entries))
-        self.capacity *= 2
-
 
 class Listener:
-    """Hears of each result as it is decided. The chart is valid during the call only."""
+    """Hears of each result as it is decided. The chart is valid during the call only.
+
+    For a class that overrides only `sentence`, the core can run without the global lock.
+    """
 
     def phrase(self, chart: Chart, head: int) -> None:
         """A phrase is complete, with its inner links."""

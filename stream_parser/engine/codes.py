@@ -29,6 +29,7 @@ WITHIN: Final = 9  # that distance is at most the operand
 BOTH: Final = 10  # neither is zero
 EITHER: Final = 11
 OPERATIONS: Final = 12
+GAP_STEPS = (0, 1, 2, 3, 4, 5, 5, 5, 6, 6, 6, 6, 7, 7, 7, 7, 7, 7, 8)  # by distance
 
 # branches: a condition is a chain of tests that ends on TRUE or FALSE.
 BRANCH_ATOM: Final = 0
@@ -52,6 +53,12 @@ OPERATION_WIDTH: Final = 4
 
 # features: the registers of four values, padded with ZERO. seeds: one for each feature.
 FEATURE_WIDTH: Final = 4
+# A feature's key is its seed plus its values times these. Below 2**29, they keep it in 63 bits.
+FACTOR1: Final = 0x1E3779B1
+FACTOR2: Final = 0x05EBCA77
+FACTOR3: Final = 0x12B2AE3D
+FACTOR4: Final = 0x07D4EB2F
+FACTORS = (FACTOR1, FACTOR2, FACTOR3, FACTOR4)
 
 # valuations: two parts, for the features shared by all candidates and those of one candidate.
 PART_VALUES: Final = 0  # the first register to fill

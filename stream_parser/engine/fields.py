@@ -6,7 +6,7 @@ governor. A phrase is described in the row of its head word.
 
 from typing import Final
 
-from stream_parser.engine.bounds import MAX_SYMBOLS
+from stream_parser.engine.bounds import MAX_FEATURES, MAX_SYMBOLS, MAX_VALUES
 
 # Pointers to other rows. They come first, so that a path through the chart is easy to check.
 SELF: Final = 0
@@ -77,16 +77,33 @@ RANK: Final = ROLE + 10  # of a candidate: how many later ones its memory has ju
 FIRST_COUNTER: Final = ROLE + 11  # running counts that the grammar declares
 MAX_COUNTERS: Final = 6
 
-WIDTH: Final = FIRST_COUNTER + MAX_COUNTERS
+# No rule reads these.
+QUEUED: Final = FIRST_COUNTER + MAX_COUNTERS  # its word in the queue, until the sentence ends
+VARIANT: Final = QUEUED + 1  # its lexeme in the chart's `variants`, from 1; 0 for its token's
+CHOICE: Final = QUEUED + 2  # which of that lexeme's readings it has
+LAST_EXTRA: Final = QUEUED + 3  # in the chart's `extra_cells`, if it has EXTRAS
+
+WIDTH: Final = LAST_EXTRA + 1
 
 NOWHERE: Final = 0  # a row of zeros: every path through it leads back to it
 ROOT: Final = WIDTH
 FIRST_ROW: Final = 2 * WIDTH
 
-# Registers: the rows that a path can start from, then the values of the current valuation.
+# Registers: the rows that a path can start from, then the current valuation's values and keys.
 HERE: Final = 0
 IT: Final = 1
 TOP: Final = 2  # always ROOT
 ZERO: Final = 3  # always NOWHERE
 FIRST_MEMORY: Final = 4  # then the latest item of each memory
 FIRST_VALUE: Final = FIRST_MEMORY + MAX_SYMBOLS
+FIRST_KEY: Final = FIRST_VALUE + MAX_VALUES
+REGISTERS: Final = FIRST_KEY + MAX_FEATURES
+
+# A link beyond the tree.
+EXTRA_DEPENDENT: Final = 0
+EXTRA_LAYER: Final = 1
+EXTRA_HEAD: Final = 2
+EXTRA_RELATION: Final = 3
+EXTRA_RULE: Final = 4
+EXTRA_EARLIER: Final = 5  # the one before it, of the same dependent
+EXTRA_WIDTH: Final = 6

@@ -1,68 +1,96 @@
-# compiled
+# compiled in core
 """Bounded questions about the chart: the values of atoms and the truth of conditions."""
 
-from array import array
 from typing import Final, final
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
+from stream_parser.engine import tables as T
 from stream_parser.engine.chart import Chart
 from stream_parser.engine.tables import Tables
 from stream_parser.engine.words import HASH_MASK
-from stream_parser.native import Int16s, Int64s, int64s
+from stream_parser.native import Int16s, Int64s, lock_free, run_routine
 
-GAP_STEPS = (0, 1, 2, 3, 4, 5, 5, 5, 6, 6, 6, 6, 7, 7, 7, 7, 7, 7, 8)  # by distance
-WIDEST_GAP: Final = 18
 SYMBOL_MASK: Final = 63
-
-# tests: each branch with its atom beside it, since `holds` spends its time waiting for loads
-TEST_REGISTER: Final = 0
-TEST_HOP: Final = 1
-TEST_FIELD: Final = 2
-TEST_OPERATION: Final = 3
-TEST_OPERAND: Final = 4
-TEST_THEN: Final = 5
-TEST_ELSE: Final = 6
-TEST_LONG_ATOM: Final = 7  # the atom if it has more hops or a second path, else NONE
-TEST_SCALE: Final = 3  # a branch's place, times this, is that of its test
 
 
 @final
+@lock_free
 class Queries:
+    """Each question goes to its routine if the grammar has one, and otherwise to the tables."""
+
     chart: Chart
     tables: Tables
-    _gap_steps: Int64s
-    _tests: Int64s
+    tries: int  # conditions of rules tried from the tables, as a measure of work
 
     def __init__(self, chart: Chart) -> None:
         self.chart = chart
         self.tables = chart.tables
-        self._gap_steps = array("q", GAP_STEPS)
-        self._tests = int64s(len(self.tables.branches) * TEST_SCALE)
-        for branch in range(0, len(self.tables.branches), C.BRANCH_WIDTH):
-            self._lay_out(branch)
+        self.tries = 0
 
     def read(self, atom: int) -> int:
         """The cell at the end of the atom's path."""
-        return self._read(atom)
+        cells: Int64s = self.chart.cells
+        atoms: Int64s = self.tables.atoms
+        row = self.chart.registers[atoms[atom + C.ATOM_REGISTER]]
+        row = cells[row + atoms[atom + C.ATOM_HOPS]]
+        if atoms[atom + C.ATOM_HOPS + 1] != F.SELF:
+            row = cells[row + atoms[atom + C.ATOM_HOPS + 1]]
+            row = cells[row + atoms[atom + C.ATOM_HOPS + 2]]
+        return cells[row + atoms[atom + C.ATOM_FIELD]]
 
     def holds(self, branch: int) -> bool:
-        tests: Int64s = self._tests
+        if branch < 0:
+            return branch == C.TRUE
+        routine = self.tables.condition_routines[branch]
+        return self._run(routine, 0, 0) != 0 if routine else self._test(branch)
+
+    def next_rule(self, line: int, first: int, end: int) -> int:
+        """The first rule of an agenda's line, from `first` on, whose condition holds; or `end`."""
+        routine = self.tables.line_routines[line]
+        return self._run(routine, first, end) if routine else self._search(line, first, end)
+
+    def compute_keys(self, part: int) -> None:
+        """Put in the registers a key for each feature in one part of a valuation."""
+        routine = self.tables.part_routines[part]
+        if routine:
+            self._run(routine, 0, 0)
+        else:
+            self._measure(part)
+            self._combine(part)
+
+    def _run(self, routine: int, first: int, end: int) -> int:
+        return run_routine(self.chart.cells, 0, self.chart.registers, 0, routine, first, end)
+
+    def _search(self, line: int, rule: int, end: int) -> int:
+        agenda: Int64s = self.tables.agenda
+        start = line * (self.tables.rule_count + 1)
+        while rule < end:
+            rule = agenda[(start + rule) * C.AGENDA_WIDTH + C.AGENDA_RULE]
+            if rule < end:
+                self.tries += 1
+                if self._test(agenda[(start + rule) * C.AGENDA_WIDTH + C.AGENDA_CONDITION]):
+                    return rule
+                rule += 1
+        return end
+
+    def _test(self, branch: int) -> bool:
+        tests: Int64s = self.tables.tests
         cells: Int64s = self.chart.cells
         registers: Int64s = self.chart.registers
-        test = branch * TEST_SCALE
+        test = branch * T.TEST_SCALE
         while test >= 0:
-            operation = tests[test + TEST_OPERATION]
-            operand = tests[test + TEST_OPERAND]
-            otherwise = tests[test + TEST_ELSE]
-            detour = tests[test + TEST_THEN] - otherwise
-            row = cells[registers[tests[test + TEST_REGISTER]] + tests[test + TEST_HOP]]
-            cell = cells[row + tests[test + TEST_FIELD]]
-            atom = tests[test + TEST_LONG_ATOM]
+            operation = tests[test + T.TEST_OPERATION]
+            operand = tests[test + T.TEST_OPERAND]
+            otherwise = tests[test + T.TEST_ELSE]
+            detour = tests[test + T.TEST_THEN] - otherwise
+            row = cells[registers[tests[test + T.TEST_REGISTER]] + tests[test + T.TEST_HOP]]
+            cell = cells[row + tests[test + T.TEST_FIELD]]
+            atom = tests[test + T.TEST_LONG_ATOM]
             if atom != C.NONE:
-                cell = self._read(atom)
+                cell = self.read(atom)
                 if operation >= C.BITS:
-                    other = self._read(self.tables.atoms[atom + C.ATOM_OTHER])
+                    other = self.read(self.tables.atoms[atom + C.ATOM_OTHER])
                     cell = self._operate(operation, cell, other, operand)
                     operation = C.READ
             # Arithmetic rather than branching: a grammar's tests cannot be predicted.
@@ -73,9 +101,9 @@ class Queries:
                 | ((operation == C.EQUALS) & (cell == operand))
             )
             test = otherwise + (detour & -value)
-        return test == C.TRUE * TEST_SCALE
+        return test == C.TRUE * T.TEST_SCALE
 
-    def measure(self, part: int) -> None:
+    def _measure(self, part: int) -> None:
         """Compute the values of one part of a valuation, into the registers."""
         cells: Int64s = self.chart.cells
         registers: Int64s = self.chart.registers
@@ -98,32 +126,20 @@ class Queries:
             )
             target += 1
 
-    def _lay_out(self, branch: int) -> None:
-        tests: Int64s = self._tests
-        atoms: Int64s = self.tables.atoms
-        branches: Int64s = self.tables.branches
-        test = branch * TEST_SCALE
-        atom = branches[branch + C.BRANCH_ATOM]
-        operation = atoms[atom + C.ATOM_OPERATION]
-        is_short = atoms[atom + C.ATOM_HOPS + 1] == F.SELF
-        tests[test + TEST_REGISTER] = atoms[atom + C.ATOM_REGISTER]
-        tests[test + TEST_HOP] = atoms[atom + C.ATOM_HOPS]
-        tests[test + TEST_FIELD] = atoms[atom + C.ATOM_FIELD]
-        tests[test + TEST_OPERATION] = operation
-        tests[test + TEST_OPERAND] = atoms[atom + C.ATOM_OPERAND]
-        tests[test + TEST_THEN] = branches[branch + C.BRANCH_THEN] * TEST_SCALE
-        tests[test + TEST_ELSE] = branches[branch + C.BRANCH_ELSE] * TEST_SCALE
-        tests[test + TEST_LONG_ATOM] = C.NONE if is_short and operation < C.BITS else atom
-
-    def _read(self, atom: int) -> int:
-        cells: Int64s = self.chart.cells
-        atoms: Int64s = self.tables.atoms
-        row = self.chart.registers[atoms[atom + C.ATOM_REGISTER]]
-        row = cells[row + atoms[atom + C.ATOM_HOPS]]
-        if atoms[atom + C.ATOM_HOPS + 1] != F.SELF:
-            row = cells[row + atoms[atom + C.ATOM_HOPS + 1]]
-            row = cells[row + atoms[atom + C.ATOM_HOPS + 2]]
-        return cells[row + atoms[atom + C.ATOM_FIELD]]
+    def _combine(self, part: int) -> None:
+        registers: Int64s = self.chart.registers
+        features: Int16s = self.tables.features
+        seeds: Int64s = self.tables.seeds
+        first = self.tables.valuations[part + C.PART_FEATURES]
+        for number in range(first, self.tables.valuations[part + C.PART_FEATURES_END]):
+            feature = number * C.FEATURE_WIDTH
+            registers[F.FIRST_KEY + number - first] = (
+                seeds[number]
+                + registers[features[feature]] * C.FACTOR1
+                + registers[features[feature + 1]] * C.FACTOR2
+                + registers[features[feature + 2]] * C.FACTOR3
+                + registers[features[feature + 3]] * C.FACTOR4
+            )
 
     def _operate(self, operation: int, cell: int, other: int, operand: int) -> int:
         value: int = 0
@@ -142,7 +158,8 @@ class Queries:
         elif operation == C.OVERLAP:
             value = cell & other & operand != 0
         elif operation == C.GAP:
-            value = self._gap_steps[min(self._distance(cell, other), WIDEST_GAP)]
+            widest = len(self.tables.gap_steps) - 1
+            value = self.tables.gap_steps[min(self._distance(cell, other), widest)]
         elif operation == C.WITHIN:
             value = self._distance(cell, other) <= operand
         elif operation == C.BOTH:

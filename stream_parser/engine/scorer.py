@@ -1,11 +1,11 @@
-# compiled
+# compiled in core
 """Valuation: options are scored by sums of integer weights, and the best one wins.
 
 A feature and its values hash to a slot in the table of weights. A candidate for a link scores
 the weights at its slots; a class (a tag, a relation) scores those at its own offset from them.
 """
 
-from typing import Final
+from typing import Final, final
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
@@ -13,7 +13,17 @@ from stream_parser.engine.bounds import MAX_FEATURES, MAX_OPTIONS
 from stream_parser.engine.queries import Queries
 from stream_parser.engine.tables import Tables
 from stream_parser.engine.words import HASH_BITS, HASH_MASK
-from stream_parser.native import Int8s, Int16s, Int32s, Int64s, int32s, int64s, prefetch
+from stream_parser.native import (
+    Int8s,
+    Int32s,
+    Int64s,
+    has_machine_code,
+    int32s,
+    int64s,
+    lock_free,
+    lock_taken,
+    spread_keys,
+)
 
 MAX_OFFSET: Final = 255
 WEIGHT_UNIT: Final = 32  # a lead of this much stands for odds of e to 1
@@ -32,14 +42,18 @@ OFFSET: Final = 8
 SCORE: Final = 9
 OPTION_WIDTH: Final = 10
 
-# Four factors below 2**29 keep the sum within 63 bits, so C and Python agree.
-FACTOR1: Final = 0x1E3779B1
-FACTOR2: Final = 0x05EBCA77
-FACTOR3: Final = 0x12B2AE3D
-FACTOR4: Final = 0x07D4EB2F
 MIXER: Final = 0x2C1B3C6D
 
 
+class Arbiter:
+    """Makes a scorer's choices in its place, to learn from them or to watch them."""
+
+    def choose(self, question: int) -> int:
+        raise NotImplementedError
+
+
+@final
+@lock_free
 class Scorer:
     """Holds one choice at a time: `open` it, `offer` each option, then `choose`."""
 
@@ -52,6 +66,7 @@ class Scorer:
     runner_up: int  # the second option after `choose`, or NONE
     margin: int
     offers: int  # since the start, as a measure of work
+    arbiter: Arbiter | None
     _slot_count: int
     _used: int
     _shared: int
@@ -64,9 +79,10 @@ class Scorer:
         self.tables = queries.tables
         self.weights = weights
         self._slot_count = len(weights) - MAX_OFFSET
-        self.slots = int32s(MAX_OPTIONS * MAX_FEATURES)
+        self.slots = int32s((MAX_OPTIONS + 1) * MAX_FEATURES)
         self.options = int64s((MAX_OPTIONS + 1) * OPTION_WIDTH)
         self.offers = 0
+        self.arbiter = None
         self.open()
 
     def open(self) -> None:
@@ -115,8 +131,8 @@ class Scorer:
     def score(self, option: int) -> int:
         options: Int64s = self.options
         offset = options[option + OFFSET]
-        shared = _total(self, options[option + SHARED], options[option + SHARED_END], offset)
-        return shared + _total(self, options[option + OWN], options[option + OWN_END], offset)
+        shared = self._total(options[option + SHARED], options[option + SHARED_END], offset)
+        return shared + self._total(options[option + OWN], options[option + OWN_END], offset)
 
     def offer_none(self) -> None:
         """Add the option of doing nothing, which is worth zero."""
@@ -125,7 +141,15 @@ class Scorer:
         self.options[option + DEPENDENT] = self.options[option + HEAD] = 0
 
     def choose(self, question: int) -> int:
-        """Score the options and return the best. Training and tracing override this.
+        """The place of the winning option."""
+        if self.arbiter is not None:
+            with lock_taken():
+                chosen: int = self.arbiter.choose(question)
+            return chosen
+        return self.weigh() if self.size > OPTION_WIDTH else self.best()
+
+    def weigh(self) -> int:
+        """Score the options and return the best.
 
         The sums wait until now, so that the weights of all the options are fetched at once.
         """
@@ -136,9 +160,9 @@ class Scorer:
             first, offset = options[option + SHARED], options[option + OFFSET]
             end = options[option + SHARED_END]
             if end + (offset << HASH_BITS) != summed:  # The candidates of a rule share this sum.
-                shared = _total(self, first, end, offset)
+                shared = self._total(first, end, offset)
                 summed = end + (offset << HASH_BITS)
-            own = _total(self, options[option + OWN], options[option + OWN_END], offset)
+            own = self._total(options[option + OWN], options[option + OWN_END], offset)
             options[option + SCORE] = shared + own
         return self.best()
 
@@ -180,35 +204,31 @@ class Scorer:
     def _hash_features(self, part: int) -> None:
         first = self.tables.valuations[part + C.PART_FEATURES]
         end = self.tables.valuations[part + C.PART_FEATURES_END]
-        self.queries.measure(part)
-        values: Int64s = self.queries.chart.registers
-        features: Int16s = self.tables.features
-        seeds: Int64s = self.tables.seeds
+        if first == end and part % C.VALUATION_WIDTH:
+            return
+        self.queries.compute_keys(part)
+        keys: Int64s = self.queries.chart.registers
         slots: Int32s = self.slots
         weights: Int8s = self.weights
-        used = self._used
-        slot_count = self._slot_count
-        for number in range(first, end):
-            feature = number * C.FEATURE_WIDTH
-            key = (
-                seeds[number]
-                + values[features[feature]] * FACTOR1
-                + values[features[feature + 1]] * FACTOR2
-                + values[features[feature + 2]] * FACTOR3
-                + values[features[feature + 3]] * FACTOR4
-            )
+        used, count = self._used, end - first
+        self._used += count
+        if has_machine_code():
+            spread_keys(slots, used, keys, F.FIRST_KEY, weights, 0, count, MIXER, self._slot_count)
+            return
+        for index in range(count):
+            key = keys[F.FIRST_KEY + index]
             key = ((key ^ (key >> 27)) & HASH_MASK) * MIXER & HASH_MASK
-            slot = key * slot_count >> HASH_BITS
-            prefetch(weights, slot)
-            slots[used] = slot
-            used += 1
-        self._used = used
+            slots[used + index] = key * self._slot_count >> HASH_BITS
 
-
-def _total(scorer: Scorer, first: int, end: int, offset: int) -> int:
-    slots: Int32s = scorer.slots
-    weights: Int8s = scorer.weights
-    total: int = 0
-    for index in range(first, end):
-        total += weights[slots[index] + offset]
-    return total
+    def _total(self, index: int, end: int, offset: int) -> int:
+        slots: Int32s = self.slots
+        weights: Int8s = self.weights
+        total: int = 0
+        while index + 4 <= end:  # To count would otherwise take as long as to add.
+            total += weights[slots[index] + offset] + weights[slots[index + 1] + offset]
+            total += weights[slots[index + 2] + offset] + weights[slots[index + 3] + offset]
+            index += 4
+        while index < end:
+            total += weights[slots[index] + offset]
+            index += 1
+        return total

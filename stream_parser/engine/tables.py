@@ -1,10 +1,13 @@
-# compiled
+# compiled in core
 """A compiled grammar, as the engine reads it. `codes.py` has the layout."""
 
 from array import array
-from typing import final
+from typing import Final, final
 
-from stream_parser.native import Int16s, Int64s
+from stream_parser.engine import codes as C
+from stream_parser.engine import fields as F
+from stream_parser.engine.bounds import MAX_SYMBOLS
+from stream_parser.native import Int16s, Int64s, has_machine_code, int64s
 
 TABLE_NAMES = (
     "atoms",
@@ -26,6 +29,17 @@ TABLE_NAMES = (
 )
 # These are read for every candidate, and narrow numbers keep them in the processor's cache.
 NARROW_TABLES = ("loads", "features")
+
+# tests: each branch with its atom beside it, since `holds` spends its time waiting for loads
+TEST_REGISTER: Final = 0
+TEST_HOP: Final = 1
+TEST_FIELD: Final = 2
+TEST_OPERATION: Final = 3
+TEST_OPERAND: Final = 4
+TEST_THEN: Final = 5
+TEST_ELSE: Final = 6
+TEST_LONG_ATOM: Final = 7  # the atom if it has more hops or a second path, else NONE
+TEST_SCALE: Final = 3  # a branch's place, times this, is that of its test
 
 
 @final
@@ -52,6 +66,16 @@ class Tables:
     root_rule: int
     leftover_rule: int
     narrow_margin: int
+    # Derived from those.
+    tests: Int64s
+    gap_steps: Int64s
+    slots_of: Int64s  # by relation: a bit for each slot that may hold such a dependent
+    dependent_slots: int  # a bit for each slot that holds a dependent
+    own_slots: int  # and for those of them that point to the word itself until then
+    # The addresses of machine code that does the same as the tables, or 0: see `use_routines`.
+    condition_routines: Int64s  # by branch
+    line_routines: Int64s  # by line of the agenda
+    part_routines: Int64s  # by part of a valuation
 
     def __init__(self, arrays: dict[str, Int64s], numbers: dict[str, int]) -> None:
         for name in TABLE_NAMES:
@@ -62,3 +86,49 @@ class Tables:
         self.root_rule = numbers["root_rule"]
         self.leftover_rule = numbers["leftover_rule"]
         self.narrow_margin = numbers["narrow_margin"]
+        self.gap_steps = array("q", C.GAP_STEPS)
+        self.tests = int64s(len(self.branches) * TEST_SCALE)
+        for branch in range(0, len(self.branches), C.BRANCH_WIDTH):
+            self._lay_out(branch)
+        self._index_slots()
+        self.use_routines({})
+
+    def use_routines(self, routines: dict[str, Int64s]) -> None:
+        """Take the routines that the build made from these very tables, or with none drop them."""
+        if routines and has_machine_code():
+            self.condition_routines = routines["conditions"]
+            self.line_routines = routines["lines"]
+            self.part_routines = routines["parts"]
+        else:
+            self.condition_routines = int64s(len(self.branches))
+            self.line_routines = int64s(MAX_SYMBOLS + 1)
+            self.part_routines = int64s(len(self.valuations))
+
+    def _index_slots(self) -> None:
+        self.slots_of = int64s(MAX_SYMBOLS + 1)
+        self.dependent_slots = self.own_slots = 0
+        for slot in range(self.slot_count):
+            relations = self.slots[slot * C.SLOT_WIDTH + C.SLOT_RELATIONS]
+            for relation in range(MAX_SYMBOLS + 1):
+                self.slots_of[relation] |= (relations >> relation & 1) << slot
+            if relations:
+                self.dependent_slots |= 1 << slot
+                if self.slots[slot * C.SLOT_WIDTH + C.SLOT_OR_SELF]:
+                    self.own_slots |= 1 << slot
+
+    def _lay_out(self, branch: int) -> None:
+        tests: Int64s = self.tests
+        atoms: Int64s = self.atoms
+        branches: Int64s = self.branches
+        test = branch * TEST_SCALE
+        atom = branches[branch + C.BRANCH_ATOM]
+        operation = atoms[atom + C.ATOM_OPERATION]
+        is_short = atoms[atom + C.ATOM_HOPS + 1] == F.SELF
+        tests[test + TEST_REGISTER] = atoms[atom + C.ATOM_REGISTER]
+        tests[test + TEST_HOP] = atoms[atom + C.ATOM_HOPS]
+        tests[test + TEST_FIELD] = atoms[atom + C.ATOM_FIELD]
+        tests[test + TEST_OPERATION] = operation
+        tests[test + TEST_OPERAND] = atoms[atom + C.ATOM_OPERAND]
+        tests[test + TEST_THEN] = branches[branch + C.BRANCH_THEN] * TEST_SCALE
+        tests[test + TEST_ELSE] = branches[branch + C.BRANCH_ELSE] * TEST_SCALE
+        tests[test + TEST_LONG_ATOM] = C.NONE if is_short and operation < C.BITS else atom

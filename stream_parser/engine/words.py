@@ -1,12 +1,16 @@
-# compiled
+# compiled in lexicon
 """What is known of a word apart from its context."""
 
-from typing import Any, Final, final
+from typing import Final, final
+
+from stream_parser.engine import packed as P
+from stream_parser.native import Int32, acyclic, cell_in, code_at, is_ascii
 
 HASH_BITS: Final = 31
 HASH_MASK: Final = (1 << HASH_BITS) - 1
 HASH_SEED: Final = 0x11C9DC5
 HASH_FACTOR: Final = 16777619
+FIRST_BEYOND_ASCII: Final = 128
 
 # How the word that rules see differs from what was typed; 0 if it does not.
 ACCENTS_RESTORED: Final = 1
@@ -19,8 +23,17 @@ def text_hash(text: str, start: int = 0) -> int:
     """A 31-bit hash of `text[start:]` that is the same in every process."""
     value: int = HASH_SEED
     for index in range(max(start, 0), len(text)):
-        value = ((value ^ ord(text[index])) * HASH_FACTOR) & HASH_MASK
+        value = ((value ^ code_at(text, index)) * HASH_FACTOR) & HASH_MASK
     return value
+
+
+def has_any(text: str, letters: str) -> bool:
+    """Whether it has one of these letters. Those of ASCII do not count."""
+    if not is_ascii(text):
+        for character in text:
+            if ord(character) >= FIRST_BEYOND_ASCII and character in letters:
+                return True
+    return False
 
 
 def count_bits(mask: int) -> int:
@@ -32,22 +45,18 @@ def count_bits(mask: int) -> int:
 
 
 @final
+@acyclic
 class Entry:
     """One reading of a lexeme, spelled out."""
 
-    form: int
-    respelled: int
-    lemma: str
-    lemma_hash: int
+    choice: int  # its place among the lexeme's readings
     tag: int
-    xpos: str  # empty if the pack gives none
     features: int
-    agreement: int
-    sets: int
-    group: int
-    cluster: int
-    columns: bytes  # FORM, LEMMA, UPOS and XPOS of CoNLL-U, each followed by a tab
-    feature_column: bytes | None  # filled when it is first written
+    columns: bytes | None  # FORM to FEATS of CoNLL-U, filled when they are first written
+    lemma: str
+    xpos: str  # empty if the pack gives none
+    lemma_hash: int
+    other: "Entry | None"  # the one that was spelled out before it, for the same lexeme
 
 
 @final
@@ -67,35 +76,51 @@ class Idiom:
 
 
 @final
+@acyclic
 class Lexeme:
     """A form as typed, with its possible readings. The integers mirror the chart's fields."""
 
+    # What every token reads comes first.
     typed: str
-    spelling: str
-    lower: str
-    printed: bytes
-    form: int
-    shape: int
-    ending2: int
-    ending3: int
-    ending4: int
-    tag_class: int
-    paradigm: int
-    usual: int
+    printed: str  # the same object, unless CoNLL-U needs another spelling
+    entry: Entry | None  # the reading that was spelled out last
+    packed: bytes | None  # its readings as `packed.py` lays them out, filled when first wanted
+    parts: list[str] | None  # the words of an amalgam
     may: int
     sets: int
-    group: int
-    cluster: int
-    respelled: int
+    followers: int  # a bit for the second form of each of its idioms
+    idioms: Int32  # in the lexicon's table: those that start with this form, longest first; or 0
+    choices: Int32  # the number of its readings
+    form: Int32
+    shape: Int32
+    ending2: Int32
+    ending3: Int32
+    ending4: Int32
+    tag_class: Int32
+    paradigm: Int32
+    usual: Int32
+    group: Int32
+    cluster: Int32
+    respelled: Int32
+    twins: Int32
     has_accent: bool
     is_short: bool  # it may be shorthand
     may_have_twins: bool
-    twinned: Any  # the lexeme with its twins, filled when they are first wanted
-    twins: int
-    readings: list[int]
+    is_recurrent: bool  # it has been met more than once, so its entries are worth keeping
+    spelling: str
+    lower: str
+    found: list[int] | None  # its readings, until they are packed
     words: list[str] | None  # the spelling that each reading belongs to, if not all are `lower`
-    entries: list[Entry | None]  # filled when a reading is first chosen
-    sole: Entry | None  # the last one chosen that no other reading shares a tag with
-    idioms: list[Idiom] | None  # those that start with this form, longest first
-    parts: list[str] | None  # the words of an amalgam
+    twinned: "Lexeme | None"  # the lexeme with its twins, filled when they are first wanted
     part_tags: list[int] | None
+
+    def reading(self, choice: int) -> int:
+        """Its offset in the lexicon's table."""
+        found: list[int] | None = self.found
+        if found is not None:
+            return found[choice]
+        return cell_in(self.packed, choice * P.WIDTH + P.READING) & P.HALF_MASK
+
+    @property
+    def readings(self) -> list[int]:
+        return [self.reading(choice) for choice in range(self.choices)]

@@ -1,13 +1,14 @@
-# compiled
+# compiled in formats
 """Output in the making, as UTF-8."""
 
 from collections.abc import Callable
 from typing import Final, final
 
-from stream_parser.native import Char, UInt8s, copy_bytes
+from stream_parser.native import Char, UInt8s, copy_bytes, cut_bytes
 
 INITIAL_SIZE: Final = 1 << 14
 NUMBER_SIZE: Final = 20
+LARGEST_NUMBER: Final = (1 << 62) - 1
 ASCII: Final = 128
 ZERO: Final = 48
 # Where in a text an ASCII character calls for `escape`.
@@ -34,9 +35,25 @@ class Buffer:
 
     def drain(self) -> bytes:
         """The output since the last call."""
-        written = bytes(memoryview(self._storage)[: self._size])
-        self._size = 0
+        return self.cut_back(0)
+
+    def size(self) -> int:
+        return self._size
+
+    def since(self, size: int) -> bytes:
+        """What was put after the output had this size."""
+        return cut_bytes(self._bytes, size, self._size - size)
+
+    def cut_back(self, size: int) -> bytes:
+        """The same, taken out."""
+        written = self.since(size)
+        self._size = size
         return written
+
+    def byte(self, code: int) -> None:
+        self._reserve(1)
+        self._bytes[self._size] = code
+        self._size += 1
 
     def put(self, piece: bytes) -> None:
         self._reserve(len(piece))
@@ -48,6 +65,7 @@ class Buffer:
         self._reserve(NUMBER_SIZE)
         target: UInt8s = self._bytes
         place = self._size
+        value &= LARGEST_NUMBER  # The compiler then divides with no care for a sign.
         limit: int = 10
         while value >= limit:
             limit *= 10
@@ -95,8 +113,11 @@ class Buffer:
 
     def _reserve(self, length: int) -> None:
         if self._size + length >= len(self._bytes):
-            self._storage = self._storage + bytes(len(self._storage) + length)
-            self._bytes = self._storage
+            self._grow(length)
+
+    def _grow(self, length: int) -> None:
+        self._storage = self._storage + bytes(len(self._storage) + length)
+        self._bytes = self._storage
 
 
 def _where_special(character: str, escape: Callable[[str], str]) -> int:

@@ -1,4 +1,4 @@
-# compiled
+# compiled in formats
 """Writes CoNLL-U straight from the chart."""
 
 from typing import Final, final
@@ -8,21 +8,19 @@ from stream_parser.engine import fields as F
 from stream_parser.engine.analyser import Analyser
 from stream_parser.engine.chart import Chart, Listener
 from stream_parser.engine.words import Entry, Lexeme
+from stream_parser.formats.buffer import Buffer
 from stream_parser.formats.comments import document_line
 from stream_parser.formats.conllu_kept import Keeper
 from stream_parser.formats.conllu_spaces import escaped
-from stream_parser.native import UInt8s, copy_bytes
+from stream_parser.native import Int64s
 from stream_parser.packs.names import Names
 from stream_parser.packs.pack import Pack
 from stream_parser.text.spelling import printed
 
-INITIAL_SIZE: Final = 1 << 14
-NUMBER_SIZE: Final = 20
 TAB: Final = 9
 NEWLINE: Final = 10
 SPACE: Final = 32
 HYPHEN: Final = 45
-ZERO: Final = 48
 COLON: Final = 58
 BAR: Final = 124
 # In DEPS, a word with this relation has no other: its antecedent takes its role.
@@ -67,9 +65,7 @@ class Printer:
     _relations: list[bytes]
     _reference: int
     _features: dict[int, bytes]
-    _buffer: UInt8s
-    _storage: bytearray
-    _size: int
+    _output: Buffer
 
     def __init__(self, names: Names) -> None:
         self._names = names
@@ -77,25 +73,20 @@ class Printer:
         self._relations = [relation.encode() for relation in names.relations]
         self._reference = names.relations.index(REFERENCE) if REFERENCE in names.relations else -1
         self._features = {}
-        self._storage = bytearray(INITIAL_SIZE)
-        self._buffer = self._storage
-        self._size = 0
+        self._output = Buffer(str)
 
     def drain(self) -> bytes:
-        written = bytes(memoryview(self._storage)[: self._size])
-        self._size = 0
-        return written
+        return self._output.drain()
 
     def sentence(self, chart: Chart) -> None:
         if chart.given is None:
             self._header(chart)
             self._rows(chart)
             return
-        start: int = self._size
+        start = self._output.size()
         self._rows(chart)
-        parsed = bytes(memoryview(self._storage)[start : self._size])
-        self._size = start
-        self._put(self._keeper.merged(chart.given, chart.number, parsed))
+        parsed = self._output.cut_back(start)
+        self._output.put(self._keeper.merged(chart.given, chart.number, parsed))
 
     def _rows(self, chart: Chart) -> None:
         row: int = F.FIRST_ROW
@@ -104,66 +95,79 @@ class Printer:
                 self._amalgam(chart, row)
             self._word(chart, row)
             row = chart.cells[row + F.NEXT]
-        self._byte(NEWLINE)
+        self._output.byte(NEWLINE)
 
     def _header(self, chart: Chart) -> None:
         if chart.layout.opens_document:
-            self._put(document_line(chart.layout.document))
+            self._output.put(document_line(chart.layout.document))
         if chart.layout.opens_paragraph:
-            self._put(b"# newpar\n")
-        self._put(b"# sent_id = ")
-        self._number(chart.number)
-        self._put(b"\n# text = ")
+            self._output.put(b"# newpar\n")
+        self._output.put(b"# sent_id = ")
+        self._output.number(chart.number)
+        self._output.put(b"\n# text = ")
         row: int = F.FIRST_ROW
         while row:
             if chart.cells[row + F.PART] <= 1:
                 if chart.cells[row + F.SPACED] and row != F.FIRST_ROW:
-                    self._byte(SPACE)
+                    self._output.byte(SPACE)
                 token: Lexeme = chart.tokens[chart.cells[row + F.TOKEN]]
-                self._put(token.printed)
+                self._output.text(token.printed)
             row = chart.cells[row + F.NEXT]
-        self._byte(NEWLINE)
+        self._output.byte(NEWLINE)
         if chart.cut:
-            self._put(b"# cut = yes\n")
+            self._output.put(b"# cut = yes\n")
 
     def _amalgam(self, chart: Chart, first: int) -> None:
         last = first
         while chart.cells[chart.cells[last + F.NEXT] + F.PART] > 1:
             last = chart.cells[last + F.NEXT]
         token: Lexeme = chart.tokens[chart.cells[first + F.TOKEN]]
-        self._number(chart.cells[first + F.POSITION])
-        self._byte(HYPHEN)
-        self._number(chart.cells[last + F.POSITION])
-        self._byte(TAB)
-        self._put(token.printed)
-        self._put(b"\t_\t_\t_\t_\t_\t_\t_\t")
+        self._output.number(chart.cells[first + F.POSITION])
+        self._output.byte(HYPHEN)
+        self._output.number(chart.cells[last + F.POSITION])
+        self._output.byte(TAB)
+        self._output.text(token.printed)
+        self._output.put(b"\t_\t_\t_\t_\t_\t_\t_\t")
         self._miscellany(chart, last, True)
 
     def _word(self, chart: Chart, row: int) -> None:
         entry: Entry = chart.entry(row)
         head = chart.cells[chart.cells[row + F.HEAD] + F.POSITION]
         relation: bytes = self._relations[chart.cells[row + F.RELATION]]
-        self._number(chart.cells[row + F.POSITION])
-        self._byte(TAB)
-        self._put(entry.columns)
-        self._put(self._feature_column(chart.cells[row + F.FEATURES], entry))
-        self._number(head)
-        self._byte(TAB)
-        self._put(relation)
-        self._byte(TAB)
+        self._output.number(chart.cells[row + F.POSITION])
+        self._output.byte(TAB)
+        self._columns(chart, row, entry)
+        self._output.number(head)
+        self._output.byte(TAB)
+        self._output.put(relation)
+        self._output.byte(TAB)
         if chart.cells[row + F.EXTRAS]:
             self._enhanced(chart, row, head, relation)
         else:
             self._edge(head, relation)
-        self._byte(TAB)
+        self._output.byte(TAB)
         self._miscellany(chart, row, not chart.cells[row + F.PART])
 
-    def _feature_column(self, features: int, entry: Entry) -> bytes:
-        if features != entry.features:  # A rule has set one.
-            return self._describe(features)
-        if entry.feature_column is None:
-            entry.feature_column = self._describe(features)
-        return entry.feature_column
+    def _columns(self, chart: Chart, row: int, entry: Entry) -> None:
+        """FORM to FEATS. They are kept with the entry, unless a rule has set a feature."""
+        features = chart.cells[row + F.FEATURES]
+        if entry.columns is not None and features == entry.features:
+            self._output.put(entry.columns)
+            return
+        lexeme: Lexeme = chart.lexeme(row)
+        lemma: str = entry.lemma if entry.lemma is lexeme.spelling else printed(entry.lemma)
+        start = self._output.size()
+        self._cell(lexeme.printed)
+        self._cell(lemma)
+        self._cell(chart.lexicon.categories[entry.tag])
+        self._cell(entry.xpos or "_")
+        self._output.put(self._describe(features))
+        if features == entry.features and lexeme.is_recurrent:
+            entry.columns = self._output.since(start)
+
+    def _cell(self, content: str) -> None:
+        self._output.text(content)
+        self._output.byte(TAB)
 
     def _describe(self, features: int) -> bytes:
         column: bytes | None = self._features.get(features)
@@ -174,33 +178,40 @@ class Printer:
         return column
 
     def _enhanced(self, chart: Chart, row: int, head: int, relation: bytes) -> None:
+        extras: Int64s = chart.extra_cells
         edges: list[tuple[int, bytes]] = [(head, relation)]
-        for layer, governor, label, _ in chart.extras[row]:
-            edge = (chart.cells[governor + F.POSITION], self._relations[label])
-            if layer == C.ENHANCED and label == self._reference:
-                edges = [edge]
-                break
-            if layer == C.ENHANCED and edge not in edges:
-                edges.append(edge)
+        reference: tuple[int, bytes] | None = None
+        link = chart.cells[row + F.LAST_EXTRA]
+        for _ in range(chart.cells[row + F.EXTRAS]):
+            if extras[link + F.EXTRA_LAYER] == C.ENHANCED:
+                label, governor = extras[link + F.EXTRA_RELATION], extras[link + F.EXTRA_HEAD]
+                edge = (chart.cells[governor + F.POSITION], self._relations[label])
+                if label == self._reference:
+                    reference = edge
+                elif edge not in edges:
+                    edges.append(edge)
+            link = extras[link + F.EXTRA_EARLIER]
+        if reference is not None:
+            edges = [reference]
         edges.sort()
         for index in range(len(edges)):
             if index:
-                self._byte(BAR)
+                self._output.byte(BAR)
             self._edge(edges[index][0], edges[index][1])
 
     def _edge(self, head: int, relation: bytes) -> None:
-        self._number(head)
-        self._byte(COLON)
-        self._put(relation)
+        self._output.number(head)
+        self._output.byte(COLON)
+        self._output.put(relation)
 
     def _miscellany(self, chart: Chart, row: int, is_token: bool) -> None:
         if is_token:
             self._spacing(chart, row)
-        self._put(b"TokenRange=")
-        self._number(chart.cells[row + F.START])
-        self._byte(COLON)
-        self._number(chart.cells[row + F.END])
-        self._byte(NEWLINE)
+        self._output.put(b"TokenRange=")
+        self._output.number(chart.cells[row + F.START])
+        self._output.byte(COLON)
+        self._output.number(chart.cells[row + F.END])
+        self._output.byte(NEWLINE)
 
     def _spacing(self, chart: Chart, last_word: int) -> None:
         """All that it takes to restore the text around a token, and the token as typed."""
@@ -208,13 +219,13 @@ class Printer:
         index = chart.cells[last_word + F.TOKEN]
         spaced: bool = chart.cells[following + F.SPACED] != 0 if following else chart.space_after
         if not spaced:
-            self._put(b"SpaceAfter=No|")
-        self._gap(b"SpacesAfter=", chart.layout.spaces_at(index + 1))
-        if not index:
-            self._gap(b"SpacesBefore=", chart.layout.spaces_at(0))
+            self._output.put(b"SpaceAfter=No|")
+        if chart.layout.spaces is not None:
+            self._gap(b"SpacesAfter=", chart.layout.spaces_at(index + 1))
+            if not index:
+                self._gap(b"SpacesBefore=", chart.layout.spaces_at(0))
         token: Lexeme = chart.tokens[index]
-        is_plain: bool = printed(token.typed) is token.typed
-        if not is_plain and token.printed.decode("utf-8") != token.typed:
+        if token.printed is not token.typed:
             self._attribute(b"SpacesInToken=", escaped(token.typed))
 
     def _gap(self, name: bytes, spaces: str | None) -> None:
@@ -226,39 +237,6 @@ class Printer:
             self._attribute(name, b"\\n\\n" if spaces == "\n\n" else escaped(spaces))
 
     def _attribute(self, name: bytes, value: bytes) -> None:
-        self._put(name)
-        self._put(value)
-        self._byte(BAR)
-
-    def _put(self, piece: bytes) -> None:
-        self._reserve(len(piece))
-        copy_bytes(self._buffer, self._size, piece)
-        self._size += len(piece)
-
-    def _byte(self, code: int) -> None:
-        self._reserve(1)
-        self._buffer[self._size] = code
-        self._size += 1
-
-    def _number(self, value: int) -> None:
-        self._reserve(NUMBER_SIZE)
-        buffer: UInt8s = self._buffer
-        place = self._size
-        limit: int = 10
-        while value >= limit:
-            limit *= 10
-            place += 1
-        self._size = place + 1
-        while value >= 10:
-            buffer[place] = ZERO + value % 10
-            value //= 10
-            place -= 1
-        buffer[place] = ZERO + value
-
-    def _reserve(self, length: int) -> None:
-        if self._size + length > len(self._buffer):
-            self._grow(length)
-
-    def _grow(self, length: int) -> None:
-        self._storage = self._storage + bytes(len(self._storage) + length)
-        self._buffer = self._storage
+        self._output.put(name)
+        self._output.put(value)
+        self._output.byte(BAR)

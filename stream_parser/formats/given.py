@@ -35,7 +35,7 @@ class Given(NamedTuple):
     def send(self, analyser: Analyser) -> None:
         analyser.chart.given = self
         analyser.chart.comments = self.comments
-        impose, add_token, spaced = analyser.tagger.impose, analyser.token, False
+        impose, add_token, spaced = analyser.impose, analyser.token, False
         for form, start, parts, space_after in zip(
             self.forms, self.starts, self.parts, self.spaces, strict=True
         ):

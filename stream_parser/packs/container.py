@@ -24,11 +24,16 @@ class Container:
         self.arrays = arrays
 
     def to_bytes(self) -> bytes:
-        layout = [[name, values.typecode, len(values)] for name, values in self.arrays.items()]
+        # A loaded pack's largest tables are views.
+        copies = {
+            name: array(memoryview(values).format, bytes(values))
+            for name, values in self.arrays.items()
+        }
+        layout = [[name, values.typecode, len(values)] for name, values in copies.items()]
         header = json.dumps(
             [self.facts, layout], ensure_ascii=False, separators=(",", ":")
         ).encode()
-        body = header + b"".join(_little_endian(values[:]) for values in self.arrays.values())
+        body = header + b"".join(map(_little_endian, copies.values()))
         return PREAMBLE.pack(MAGIC, FORMAT, zlib.crc32(body), len(header)) + body
 
 

@@ -13,6 +13,7 @@ from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
 from stream_parser.engine.scorer import MAX_OFFSET, UNOPPOSED
 from stream_parser.engine.tables import TABLE_NAMES
+from stream_parser.engine.words import HASH_MASK
 from stream_parser.packs.checking import (
     MASK,
     fits,
@@ -65,7 +66,7 @@ def _check_facts(grammar: Container, tags: list[str]) -> None:
         "examples": ([list],) * rules,
         "memories": (str,) * memories,
         "feature_names": [str],
-        "word_sets": {str: (MASK, MASK)},
+        "word_sets": {str: (MASK, range(HASH_MASK + 1))},
         "idioms": [(str, _is_idiom, range(len(tags)), MASK)],
     }
     require_shapes(grammar.facts, shapes)

@@ -65,7 +65,7 @@ SHORTHAND = {
 def check_model(model: Container) -> None:
     for name, (typecode, least) in ARRAYS.items():
         values = model.arrays.get(name)
-        require(values and values.typecode == typecode and len(values) >= least, name)
+        require(values and memoryview(values).format == typecode and len(values) >= least, name)
     require_shapes(model.facts, {"symbols": {str: is_numbering}, "lexicon": dict})
     require_shapes(model.facts["symbols"], {"tags": list, "features": list})
     _check_lexicon(model)

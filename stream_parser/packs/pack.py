@@ -8,10 +8,13 @@ from stream_parser.engine.queries import Queries
 from stream_parser.engine.scorer import Scorer
 from stream_parser.engine.tables import Tables
 from stream_parser.engine.words import Idiom, text_hash
-from stream_parser.native import Int8s, int8s, scattered
+from stream_parser.native import int8s, side_by_side
 from stream_parser.packs.container import Container
 from stream_parser.packs.names import Names
+from stream_parser.packs.routines import find_routines
 from stream_parser.text.conventions import Conventions
+
+SCATTERED = ("weights", "keys", "attested", "readings", "paradigms")
 
 
 class Pack:
@@ -28,12 +31,19 @@ class Pack:
         self.language = language
         self.lang = lang
         self.conventions = conventions
-        self.model = model
         self.grammar = grammar
-        self._weights = _on_huge_pages(model.arrays.get("weights", int8s(0)))
+        arrays = {"weights": int8s(1)} | model.arrays  # A pack that is being fitted has none yet.
+        copies = side_by_side({name: arrays[name] for name in SCATTERED})
+        self._weights = copies["weights"]
+        # The two largest are not kept twice.
+        kept = {name: copies[name] for name in ("weights", "keys") if name in model.arrays}
+        self.model = Container(model.facts, model.arrays | kept)
         self.names = Names(grammar.facts)
         self.tables = Tables(grammar.arrays, grammar.facts["numbers"])
-        self.lexicon = build_lexicon(model, grammar.facts["word_sets"], _idioms(grammar))
+        self.tables.use_routines(find_routines(language, grammar))
+        self.lexicon = build_lexicon(
+            Container(model.facts, copies), grammar.facts["word_sets"], _idioms(grammar)
+        )
 
     def queries(self) -> Queries:
         """A fresh chart to work in."""
@@ -50,14 +60,8 @@ def build_lexicon(
     model: Container, word_sets: dict[str, list[int]], idioms: dict[int, list[Idiom]]
 ) -> Lexicon:
     arrays = model.arrays
-    morphology = Morphology(arrays["keys"], arrays["paradigms"], bytearray(arrays["attested"]))
+    morphology = Morphology(arrays["keys"], arrays["paradigms"], memoryview(arrays["attested"]))
     return Lexicon(morphology, arrays["readings"], model.facts["lexicon"], word_sets, idioms)
-
-
-def _on_huge_pages(weights: Int8s) -> Int8s:
-    table: Int8s = scattered("b", len(weights))
-    table[:] = weights
-    return table
 
 
 def _idioms(grammar: Container) -> dict[int, list[Idiom]]:

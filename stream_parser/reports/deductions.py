@@ -7,7 +7,7 @@ from stream_parser.engine import fields as F
 from stream_parser.engine.chart import Chart
 from stream_parser.engine.lexicon.lookup import Lexicon
 from stream_parser.engine.lexicon.morphology import LISTED
-from stream_parser.engine.lexicon.readings import CERTAIN
+from stream_parser.engine.readings import CERTAIN
 from stream_parser.engine.words import Entry, Lexeme
 from stream_parser.packs.pack import Pack
 from stream_parser.packs.user_lexicon.additions import is_guessed
@@ -63,7 +63,7 @@ class Deducer:
 
     def _source(self, lexeme: Lexeme, entry: Entry) -> str:
         morphology = self._lexicon.morphology
-        reading = lexeme.readings[lexeme.entries.index(entry)]
+        reading = lexeme.reading(entry.choice)
         found: list[int] = []
         if is_guessed(lexeme.tag_class):
             morphology.guess(lexeme.lower, found)

@@ -27,6 +27,7 @@ _URL_START = r"[a-z]{2,12}://|mailto:|www\.|(?:[\w-]{1,63}\.){1,4}[a-z]{2,6}/"
 _URL_REST = r"""(?:[^\s<>"«»“”()\[\]]|\([^\s()]{0,99}\))*(?<![.,;:!?…'’])"""
 _EMAIL = r"\w[\w.+-]{0,63}@[\w-]{1,63}(?:\.[\w-]{1,63})+"
 _HANDLE = r"(?<!\w)[@#]\w*[^\W\d]\w*"
+_USUAL_SIGNS = "()\"«».,'-"
 
 
 class Conventions:
@@ -53,12 +54,15 @@ class Conventions:
     abbreviations: Mapping[str, int]
     # A regular expression for the tokens that hold unusual signs: addresses and fixed forms.
     rare_shapes: str
+    # Whatever it matches holds one of these characters.
+    telling_signs: str
 
     def __init__(self, settings: Mapping[str, Any]) -> None:
         lists = _checked_lists(settings)
         for name in self.__annotations__.keys() & lists.keys():
             vars(self)[name] = frozenset(word.lower() for word in lists[name])
         vars(self).update(abbreviations=_abbreviations(lists), rare_shapes=_shapes(lists["fixed"]))
+        vars(self).update(telling_signs=_telling_signs(lists["fixed"]))
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("Conventions are immutable")
@@ -84,6 +88,15 @@ def _shapes(fixed: list[str]) -> str:
         for form in sorted(fixed, key=len, reverse=True)
     ]
     return "(?i)" + "|".join([f"(?:{_URL_START}){_URL_REST}", _EMAIL, _HANDLE, *forms])
+
+
+def _telling_signs(fixed: list[str]) -> str:
+    """Those of addresses, and the least usual sign of each fixed form."""
+    signs = set("/:@#wW")
+    for form in fixed:
+        sign = min(form, key=lambda one: (one.isalnum(), one not in signs, one in _USUAL_SIGNS))
+        signs |= {sign, sign.swapcase()}
+    return "".join(sorted(signs))
 
 
 def _checked_lists(settings: Mapping[str, Any]) -> dict[str, list[str]]:

@@ -8,7 +8,7 @@ visible character is `text[bases[i]]`. Past the last glyph, the kinds read as SP
 
 from typing import Final, final
 
-from stream_parser.native import Char, Int32s, UInt8s, int32s
+from stream_parser.native import Char, Int32s, UInt8s, code_at, int32s
 from stream_parser.text import kinds
 from stream_parser.text.bounds import MAX_TOKEN_LENGTH
 from stream_parser.text.characters import KINDS, classify
@@ -48,9 +48,9 @@ class Glyphs:
         self.has_rare_sign = False
         last: int = kinds.UNKNOWN
         for index in range(len(text)):
-            kind = self._table[ord(text[index])]
+            kind = self._table[code_at(text, index)]
             if kind == kinds.UNKNOWN:
-                kind = classify(ord(text[index]))
+                kind = classify(code_at(text, index))
             if kind > kinds.COMMA or last == kinds.INVISIBLE:
                 last = self._add_rare(index, kind, last)
             else:

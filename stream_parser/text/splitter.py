@@ -28,6 +28,7 @@ class Splitter:
     _words: Words
     _emphasis: frozenset[str]
     _rare_shapes: str
+    _telling_signs: str
     _rare_pattern: re.Pattern[str] | None
     _kind: int
     _last_first: int
@@ -43,6 +44,7 @@ class Splitter:
         self._words = Words(conventions, self._glyphs)
         self._emphasis = conventions.emphasis
         self._rare_shapes = conventions.rare_shapes
+        self._telling_signs = conventions.telling_signs
         self._rare_pattern = None
         self._kind = kinds.UNKNOWN
         self._last_first = 0
@@ -51,7 +53,8 @@ class Splitter:
         """Take 1 to MAX_TOKEN_LENGTH characters that neither start nor end with white space."""
         glyphs: Glyphs = self._glyphs
         glyphs.read(text)
-        outline: str = glyphs.outline() if glyphs.has_rare_sign and glyphs.count > 1 else ""
+        is_rare: bool = glyphs.has_rare_sign and glyphs.count > 1 and self._has_telling_sign(text)
+        outline: str = glyphs.outline() if is_rare else ""
         self.count = 0
         first: int = 0
         while first < glyphs.count:
@@ -99,6 +102,12 @@ class Splitter:
         self.gaps[self.count] = gap
         self._last_first = first
         self.count += 1
+
+    def _has_telling_sign(self, text: str) -> bool:
+        for character in text:  # noqa: SIM110
+            if character in self._telling_signs:
+                return True
+        return False
 
     def _rare_shape_end(self, outline: str, first: int) -> int:
         if self._rare_pattern is None:

@@ -7,7 +7,7 @@ how the stream was cut into pieces.
 
 from typing import Final, final
 
-from stream_parser.native import UInt8s
+from stream_parser.native import UInt8s, code_at
 from stream_parser.text import kinds
 from stream_parser.text.bounds import MAX_HELD_LENGTH, MAX_TOKEN_LENGTH
 from stream_parser.text.characters import KINDS, classify
@@ -80,7 +80,7 @@ class Tokeniser:
         self._cutter.end_paragraph()
 
     def _kind_at(self, text: str, index: int) -> int:
-        code: int = ord(text[index])
+        code = code_at(text, index)
         kind: int = self._table[code]
         return kind if kind != kinds.UNKNOWN else classify(code)
 
@@ -88,16 +88,20 @@ class Tokeniser:
         """The fast path: letters up to white space are a token, with no need to split them."""
         limit: int = min(len(text), start + MAX_TOKEN_LENGTH)
         end: int = start
-        while end < limit and self._kind_at(text, end) <= kinds.UPPER:
+        table: UInt8s = self._table
+        while end < limit and kinds.LOWER <= table[code_at(text, end)] <= kinds.UPPER:
             end += 1
-        if end == limit or self._kind_at(text, end) < kinds.SPACE:
+        if end == limit or table[code_at(text, end)] < kinds.SPACE:
             self._pending_start = self._offset + start
             self._pending_gap = self._gap
             return self._gather(text, start)
         kind: int = self._kind_at(text, start)
         self._cutter.add(text[start:end], self._offset + start, self._gap, kind)
-        self._gap = kinds.NO_GAP
         self._breaks = 0
+        if table[code_at(text, end)] == kinds.SPACE:
+            self._gap = kinds.SPACE
+            return end + 1
+        self._gap = kinds.NO_GAP
         return end
 
     def _gather(self, text: str, start: int) -> int:

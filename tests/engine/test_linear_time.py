@@ -12,7 +12,7 @@ from stream_parser.bench.worst_cases import WORST_CASES, invented_word, new_word
 from stream_parser.engine import codes as C
 from stream_parser.engine.bounds import MAX_OPTIONS, MAX_PREFERENCES, MAX_REPEATS, MAX_SYMBOLS
 from stream_parser.engine.chart import Listener
-from stream_parser.engine.lexicon.lookup import CACHE_SIZE, MAX_CACHED_LENGTH
+from stream_parser.engine.lexicon.lookup import MAX_CACHED_LENGTH
 from stream_parser.packs.loading import load_pack
 from stream_parser.text.bounds import MAX_SENTENCE_TOKENS, MAX_TOKEN_LENGTH
 from stream_parser.text.tokeniser import Tokeniser
@@ -24,7 +24,9 @@ ENDLESS = [case for case in WORST_CASES if case != "every word new"]
 
 @pytest.fixture(scope="module")
 def pack():
-    return load_pack("fr")
+    pack = load_pack("fr")
+    pack.tables.use_routines({})  # They try the same rules, but keep no count.
+    return pack
 
 
 class Meter(Listener):
@@ -38,7 +40,7 @@ class Meter(Listener):
     def sentence(self, chart):
         linker = self.analyser.linker
         totals = {
-            "tries": linker.tries,
+            "tries": linker.queries.tries,
             "visits": linker.selection.visits,
             "offers": linker.scorer.offers,
             "fired": sum(self.analyser.fired),
@@ -91,7 +93,7 @@ def phrase_bounds(tables):
 def word_bounds(tables):
     """A word is asked each question once at most, and one rule joins it to its phrase."""
     questions = len(tables.valuations) // C.VALUATION_WIDTH
-    return {"tries": 0, "visits": 0, "offers": questions * MAX_OPTIONS, "fired": 1}
+    return {"tries": tables.passes[0], "visits": 0, "offers": questions * MAX_OPTIONS, "fired": 1}
 
 
 @pytest.mark.parametrize("feed", [as_text, as_one_sentence])
@@ -131,14 +133,6 @@ def test_every_format_marks_the_cuts_before_the_text_ends(pack, case):
     assert cuts >= 2
     for lines in written.values():
         assert sum(json.loads(line).get("cut", False) for line in lines.splitlines()) == cuts
-
-
-def test_the_cache_forgets(pack):
-    kept = pack.lexicon.lexeme("chat")
-    assert pack.lexicon.lexeme("chat") is kept
-    for number in range(2 * CACHE_SIZE):
-        pack.lexicon.lexeme(invented_word(number))
-    assert pack.lexicon.lexeme("chat") is not kept
 
 
 def test_long_words_are_not_cached(pack):

@@ -2,6 +2,8 @@
 
 import pytest
 
+from stream_parser.engine import packed as P
+from stream_parser.native import int64s
 from stream_parser.packs.loading import load_pack
 
 
@@ -13,10 +15,16 @@ def lexicon():
 def evidence(lexicon, form):
     """All that rules and weights can see of a form."""
     lexeme = lexicon.lexeme(form)
-    entries = [lexicon.entry(lexeme, choice) for choice in range(len(lexeme.readings))]
+    packed = int64s(lexeme.choices * P.WIDTH)
+    lexicon.pack(lexeme, packed, 0)
     spelling = (lexeme.form, lexeme.shape, lexeme.ending2, lexeme.ending3, lexeme.ending4)
     classes = (lexeme.tag_class, lexeme.paradigm, lexeme.usual, lexeme.sets)
-    return spelling, classes, [(entry.tag, entry.lemma_hash, entry.sets) for entry in entries]
+    return (
+        spelling,
+        classes,
+        [packed[field :: P.WIDTH] for field in (P.FEATURES, P.SETS, P.LEMMA_AND_CLUSTER)],
+        [lexicon.entry(lexeme, choice).tag for choice in range(lexeme.choices)],
+    )
 
 
 @pytest.mark.parametrize(

@@ -58,7 +58,7 @@ def find(grammar, table, field, test):
 
 
 @pytest.mark.parametrize(("table", "field"), INDEXES)
-@pytest.mark.parametrize("value", [-4, FAR])
+@pytest.mark.parametrize("value", [C.LATER_WORD - 1, FAR])
 def test_every_index_of_a_grammar_is_checked(pack, table, field, value):
     grammar = Container(pack.grammar.facts, deepcopy(pack.grammar.arrays))
     record = find(grammar, "rules", C.RULE_ACTIONS_END, bool) if table == "rules" else 0

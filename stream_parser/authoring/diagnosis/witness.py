@@ -12,7 +12,7 @@ from stream_parser.packs.grammar.reader import Place
 from stream_parser.packs.pack import Pack
 from stream_parser.results.collectors import SentenceCollector, phrase_rows
 from stream_parser.results.tracing.rulebook import Rulebook
-from stream_parser.results.tracing.scorer import WatchedScorer
+from stream_parser.results.tracing.scorer import watched_scorer
 
 
 class Stage(IntEnum):
@@ -48,7 +48,7 @@ class Witness(SentenceCollector):
         self.suspect = suspect
         self.named = named
         self.book = Rulebook(pack)
-        self.scorer = WatchedScorer(pack, self.chosen)
+        self.scorer = watched_scorer(pack, self.chosen)
         self.analyser = Analyser(pack.lexicon, self.scorer, self)
         self.chart: Chart = self.analyser.chart
         self.obstacles: list[Obstacle] = []

@@ -1,14 +1,17 @@
-# compiled
+# compiled in lexicon
 """Finds the known words that a spelling becomes once its accents are put back."""
 
 from array import array
 from typing import Any, Final, final
 
 from stream_parser.engine.lexicon.morphology import ACCENTED, GUESSED, LISTED, Morphology, extend
-from stream_parser.native import Int32s
+from stream_parser.engine.words import has_any
+from stream_parser.native import Int32s, code_at, int32s, is_ascii
 
 MAX_ACCENTINGS: Final = 48  # spellings tried for a word
 MAX_LENGTH: Final = 40
+LIKELY_PROBES: Final = 2  # most keys that the filter lacks fail within these
+GROUPS: Final = 128
 
 
 @final
@@ -20,6 +23,7 @@ class Accents:
     without_twins: frozenset[str]
     _bare: dict[int, str]
     _pairs: Int32s  # the codes of a bare letter and of an accented one, in turn
+    _starts: Int32s  # in `_pairs`, for each remainder of a bare letter's code by GROUPS
 
     def __init__(self, morphology: Morphology, settings: dict[str, Any]) -> None:
         self.morphology = morphology
@@ -28,18 +32,18 @@ class Accents:
         self._bare = {}
         for bare, accented in settings["letters"].items():
             self._bare.update(dict.fromkeys(map(ord, accented), bare))
-        codes: list[int] = []
+        groups: list[list[int]] = [[] for _ in range(GROUPS)]
         for code, bare in self._bare.items():
-            codes += [ord(bare), code]
+            groups[ord(bare) % GROUPS] += [ord(bare), code]
+        codes: list[int] = []
+        self._starts = int32s(GROUPS + 1)
+        for group in range(GROUPS):
+            codes += groups[group]
+            self._starts[group + 1] = len(codes)
         self._pairs = array("i", codes)
 
     def are_in(self, word: str) -> bool:
-        if word.isascii():
-            return False
-        for letter in word:  # noqa: SIM110
-            if letter in self.telling:
-                return True
-        return False
+        return has_any(word, self.telling)
 
     def added(self, word: str) -> list[str]:
         """The known words that have more accents than this one, listed words first."""
@@ -57,7 +61,7 @@ class Accents:
 
     def corrected(self, word: str) -> list[str]:
         """The known words with the same letters as this one, whatever their accents."""
-        if word.isascii():
+        if is_ascii(word):
             return []
         bare: str = word.translate(self._bare)
         known: list[str] = [bare] if self.morphology.look_up(bare, []) != GUESSED else []
@@ -66,8 +70,8 @@ class Accents:
     def _walk(self, word: str, start: int, key: int, tried: list[str]) -> None:
         self._prefetch(word, start, key)
         for place in range(start, len(word)):
-            code: int = ord(word[place])
-            for pair in range(0, len(self._pairs), 2):
+            code = code_at(word, place)
+            for pair in range(self._starts[code % GROUPS], self._starts[code % GROUPS + 1], 2):
                 if self._pairs[pair] == code and len(tried) < MAX_ACCENTINGS:
                     longer = extend(key, self._pairs[pair + 1])
                     if self.morphology.in_filter(longer):
@@ -81,10 +85,12 @@ class Accents:
     def _prefetch(self, word: str, start: int, key: int) -> None:
         """Each try misses the processor's cache, so start them all at once."""
         for place in range(start, len(word)):
-            code: int = ord(word[place])
-            for pair in range(0, len(self._pairs), 2):
+            code = code_at(word, place)
+            for pair in range(self._starts[code % GROUPS], self._starts[code % GROUPS + 1], 2):
                 if self._pairs[pair] == code:
-                    self.morphology.prefetch_filter(extend(key, self._pairs[pair + 1]))
+                    self.morphology.prefetch_filter(
+                        extend(key, self._pairs[pair + 1]), LIKELY_PROBES
+                    )
             key = extend(key, code)
 
 

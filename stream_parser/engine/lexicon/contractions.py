@@ -1,4 +1,4 @@
-# compiled
+# compiled in lexicon
 """Cuts a token into words that keep their spelling, as don't is cut. A pack switches this on."""
 
 from typing import Any, Final, final
@@ -70,7 +70,7 @@ class Contractions:
     def _as_typed(self, lexeme: Lexeme, words: list[str], may_stay_whole: bool) -> list[Any] | None:
         """The words take their capitals and apostrophes from the token."""
         part: str
-        rest: str = lexeme.printed.decode("utf-8")
+        rest: str = lexeme.printed
         if len(rest) != len(lexeme.lower):
             rest = lexeme.spelling if len(lexeme.spelling) == len(lexeme.lower) else lexeme.lower
         if " " in rest:

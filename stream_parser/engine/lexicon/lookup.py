@@ -1,14 +1,17 @@
-# compiled
+# compiled in lexicon
 """Turns a form into a lexeme, and a reading into an entry, behind a bounded cache."""
 
+from array import array
 from typing import Any, Final, final
 
+from stream_parser.engine import packed as P
 from stream_parser.engine.bounds import MAX_OPTIONS
 from stream_parser.engine.lexicon.accents import Accents, first_accented
+from stream_parser.engine.lexicon.cache import Cache
 from stream_parser.engine.lexicon.contractions import Contractions
 from stream_parser.engine.lexicon.enclitics import Enclitics
 from stream_parser.engine.lexicon.mending import Mender
-from stream_parser.engine.lexicon.morphology import FORM_CLUSTER, GUESSED, LEMMA_CLUSTER, Morphology
+from stream_parser.engine.lexicon.morphology import GUESSED, LEMMA_CLUSTER, Morphology
 from stream_parser.engine.lexicon.shapes import (
     CODE,
     COMPOUND,
@@ -28,13 +31,14 @@ from stream_parser.engine.words import (
     Entry,
     Idiom,
     Lexeme,
+    has_any,
     text_hash,
 )
 from stream_parser.errors import PackError
-from stream_parser.native import Int64s
+from stream_parser.native import Int64s, UInt8s
 from stream_parser.text.spelling import clean, printed
 
-CACHE_SIZE: Final = 30_000  # in two generations
+LISTING_BITS: Final = 1 << 15
 MAX_CACHED_LENGTH: Final = 40
 MIN_ACCENTED_LENGTH: Final = 3  # of a word in capitals: a shorter one is an acronym
 MIN_STEM: Final = 2  # that a guessed lemma keeps of its form
@@ -79,8 +83,12 @@ class Lexicon:
     hidden: int  # the features that only choose an XPOS, and that only a rule gives to a word
     word_sets: dict[str, list[int]]
     idioms: dict[int, list[Idiom]]
-    _cache: dict[str, Lexeme]
-    _older: dict[str, Lexeme]  # dropped when `_cache` is next full, but for those used by then
+    idiom_table: Int64s
+    cache: Cache
+    _idiom_starts: dict[int, tuple[int, int]]  # by first form: a lexeme's `idioms` and `followers`
+    _listing: UInt8s  # a bit for the hash of each word that the grammar or the settings list
+    _tied: str  # the ligatures, in both cases
+    _cluster_seeds: Int64s  # by tag
 
     def __init__(
         self,
@@ -116,25 +124,48 @@ class Lexicon:
         self.fine_tags = settings.get("fine_tags", [[]] * len(self.categories))
         self.hidden = settings.get("hidden", 0)
         self.word_sets = word_sets
+        tied: str = "".join([pair[0] for pair in self.ligatures])
+        self._tied = tied + tied.upper()
+        seeds: list[int] = [LEMMA_CLUSTER + text_hash(name, 0) for name in self.categories]
+        self._cluster_seeds = array("q", seeds)
+        self._listing = bytearray(LISTING_BITS // 8)
+        for word in [*word_sets, *self.short_words, *self.amalgams]:
+            self._list(text_hash(word, 0))
+        self.set_idioms(idioms)
+
+    def set_idioms(self, idioms: dict[int, list[Idiom]]) -> None:
+        """By first form, longest first. No analyser may have this lexicon yet."""
+        idiom: Idiom
         self.idioms = idioms
-        self._cache = {}
-        self._older = {}
+        self._idiom_starts = {}
+        table: list[int] = [0]
+        for form, rivals in idioms.items():
+            start, followers = len(table), 0
+            for idiom in rivals:
+                table += [len(idiom.forms), idiom.name, idiom.tag, idiom.features, idiom.sets]
+                table += [idiom.group, idiom.is_term, idiom.capitals, idiom.agreement]
+                table += [idiom.relation, *idiom.forms]
+                second: int = idiom.forms[1]
+                followers |= 1 << second % P.FOLLOWER_BITS
+            table.append(0)
+            self._idiom_starts[form] = (start, followers)
+            self._list(form)
+        self.idiom_table = array("q", table)
+        self.forget()
 
     def forget(self) -> None:
         """Empty the cache."""
-        self._cache = {}
-        self._older = {}
+        self.cache = Cache()
 
     def lexeme(self, typed: str) -> Lexeme:
-        found: Lexeme | None = self._cache.get(typed)
+        return self.hashed_lexeme(typed, text_hash(typed, 0))
+
+    def hashed_lexeme(self, typed: str, code: int) -> Lexeme:
+        found: Lexeme | None = self.cache.get(typed, code)
         if found is None:
-            found = self._older.pop(typed, None)
-            if found is None:
-                found = self.analyse(typed, False)
+            found = self.analyse(typed, False)
             if len(typed) <= MAX_CACHED_LENGTH:
-                if len(self._cache) >= CACHE_SIZE // 2:
-                    self._older, self._cache = self._cache, {}
-                self._cache[found.typed] = found  # Its own string, so one is read and not two.
+                self.cache.put(found, code)
         return found
 
     def analyse(self, typed: str, as_new: bool) -> Lexeme:
@@ -142,7 +173,7 @@ class Lexicon:
         lexeme: Lexeme = self.build(typed, clean(typed), as_new)
         if self.mender is None or as_new:
             return lexeme
-        if lexeme.shape & COMPOUND and b"- " in lexeme.printed:
+        if lexeme.shape & COMPOUND and "- " in lexeme.printed:
             lexeme = self._rejoined(self.mender, lexeme)
         if lexeme.tag_class & (NEW_BIT | NAME_BIT) == NEW_BIT and lexeme.parts is None:
             mended: str = self.mender.mend(lexeme.lower, lexeme.shape)
@@ -150,8 +181,8 @@ class Lexicon:
                 case = shape_of(lexeme.spelling[:2])
                 lexeme = self.build(typed, recased(mended, case), False)
                 lexeme.respelled = lexeme.respelled or MENDED
-        if lexeme.parts is not None:  # CoNLL-U forbids a space in an amalgam.
-            lexeme.printed = lexeme.printed.replace(b"- ", b"-")
+        if lexeme.parts is not None and "- " in lexeme.printed:  # CoNLL-U forbids that space.
+            lexeme.printed = lexeme.printed.replace("- ", "-")
         return lexeme
 
     def key(self, typed: str) -> str:
@@ -163,33 +194,44 @@ class Lexicon:
         """The lexeme of a token that is read as if it were spelled so."""
         lexeme: Lexeme = Lexeme()
         lexeme.typed = typed
-        lexeme.printed = printed(typed).encode("utf-8")
+        shown: str = printed(typed)
+        lexeme.printed = typed if shown == typed else shown
         lexeme.spelling = spelling
         lexeme.shape = shape_of(spelling)
-        lower: str = self._untied(spelling.lower() if lexeme.shape & SHAPE_MASK else spelling)
+        is_lower = not lexeme.shape & SHAPE_MASK
+        lower: str = self._untied(spelling if is_lower else spelling.lower())
+        self.morphology.prefetch_word(lower, not is_lower)
         lexeme.lower = lower
         lexeme.respelled = lexeme.twins = 0
-        lexeme.twinned = lexeme.words = lexeme.sole = None
+        lexeme.twinned = lexeme.words = lexeme.entry = lexeme.packed = None
+        lexeme.is_recurrent = False
         lexeme.has_accent = self.accents is not None and self.accents.are_in(lower)
-        lexeme.is_short = lower in self.short_words
-        source = self._find_readings(lexeme, as_new)
-        self._classify(lexeme, source)
+        lexeme.form = text_hash(lower, 0)
+        lexeme.is_short = self._may_be_listed(lexeme.form) and lower in self.short_words
+        readings: list[int] = []
+        source = self._find_readings(lexeme, readings, as_new)
+        self._classify(lexeme, readings, source)
+        lexeme.found, lexeme.choices = readings, len(readings)
         is_known = source & GUESSED != GUESSED
         lexeme.may_have_twins = self.accents is not None and is_known and not lexeme.respelled
-        if lexeme.respelled:
-            lower = lexeme.lower
+        if lexeme.lower is not lower:
+            lexeme.form = text_hash(lexeme.lower, 0)
+            lower = lexeme.lower if lexeme.respelled else lower
         lexeme.ending2 = text_hash(lower, len(lower) - 2)
         lexeme.ending3 = text_hash(lower, len(lower) - 3)
         lexeme.ending4 = text_hash(lower, len(lower) - 4)
-        lexeme.form = text_hash(lexeme.lower + " " if as_new else lexeme.lower, 0)
-        sets: list[int] | None = None if as_new else self.word_sets.get(lexeme.lower)
+        lexeme.cluster = 0 if as_new else self.morphology.form_cluster(lexeme.lower, not is_lower)
+        is_listed: bool = self._may_be_listed(lexeme.form)
+        sets: list[int] | None = None
+        lexeme.idioms = lexeme.followers = 0
+        if as_new:
+            lexeme.form = text_hash(lexeme.lower + " ", 0)
+        elif is_listed:
+            sets = self.word_sets.get(lexeme.lower)
+            lexeme.idioms, lexeme.followers = self._idiom_starts.get(lexeme.form, (0, 0))
         lexeme.sets = 0 if sets is None else sets[0]
         lexeme.group = 0 if sets is None else sets[1]
-        listed: str = lexeme.lower + "^" if lexeme.shape & SHAPE_MASK else lexeme.lower
-        lexeme.cluster = 0 if as_new else self.morphology.cluster(FORM_CLUSTER, listed)
-        lexeme.entries = [None] * len(lexeme.readings)
-        lexeme.idioms = self.idioms.get(lexeme.form)
-        self._find_parts(lexeme)
+        self._find_parts(lexeme, self.amalgams.get(lexeme.lower) if is_listed else None)
         return lexeme
 
     def divide(self, lexeme: Lexeme, words: list[str]) -> None:
@@ -206,11 +248,56 @@ class Lexicon:
 
     def entry(self, lexeme: Lexeme, choice: int) -> Entry:
         """The entry for one of the lexeme's readings."""
-        entry: Entry | None = lexeme.entries[choice]
+        entry: Entry | None = lexeme.entry
+        while entry is not None and entry.choice != choice:
+            entry = entry.other
         if entry is None:
             entry = self._spell_out(lexeme, choice)
-            lexeme.entries[choice] = entry
+            if lexeme.is_recurrent:
+                lexeme.entry = entry
         return entry
+
+    def pack(self, lexeme: Lexeme, table: Int64s, start: int) -> None:
+        """Write the lexeme's readings in the table, as `packed.py` lays them out."""
+        cells: Int64s = table
+        readings: Int64s = self.readings
+        end = start + lexeme.choices * P.WIDTH
+        lemma: str = ""
+        lemma_hash: int = 0
+        for choice in range(lexeme.choices):
+            reading, place = lexeme.reading(choice), start + choice * P.WIDTH
+            word: str = _word_of(lexeme, choice)
+            form: int = lexeme.form
+            respelled: int = lexeme.respelled
+            group: int = lexeme.group
+            sets = lexeme.sets
+            if word is not lexeme.lower and word != lexeme.lower:
+                form, respelled = text_hash(word, 0), TWIN if lexeme.twins else respelled
+                sets, group = self.word_sets.get(word, [0, 0])
+            if not self._repeats_lemma(lexeme, choice):
+                lemma = self._untied(self._lemma(lexeme, word, reading))
+                lemma_hash = text_hash(lemma, 0)
+            if self._may_be_listed(lemma_hash) and lemma in self.word_sets:
+                sets, group = sets | self.word_sets[lemma][0], self.word_sets[lemma][1]
+            tag = readings[reading + READING_TAG]
+            cluster = self.morphology.cluster(self._cluster_seeds[tag], lemma)
+            cells[place + P.READING] = (
+                reading
+                | tag << P.TAG_SHIFT
+                | (readings[reading + READING_CODE] & P.BYTE_MASK) << P.CODE_SHIFT
+                | respelled << P.RESPELLED_SHIFT
+            )
+            cells[place + P.FEATURES] = readings[reading + READING_FEATURES]
+            cells[place + P.AGREEMENT] = readings[reading + READING_AGREEMENT]
+            cells[place + P.SETS] = sets
+            cells[place + P.LEMMA_AND_CLUSTER] = lemma_hash | cluster << P.HALF
+            cells[place + P.FORM_AND_GROUP] = form | group << P.HALF
+        # A word can agree with whatever one of the readings of its tag can.
+        for place in range(start, end, P.WIDTH):
+            for other in range(start, end, P.WIDTH):
+                unlike = cells[other + P.READING] ^ cells[place + P.READING]
+                if not unlike >> P.TAG_SHIFT & P.BYTE_MASK:
+                    cells[place + P.AGREEMENT] |= cells[other + P.AGREEMENT]
 
     def lemma(self, lexeme: Lexeme, reading: int) -> str:
         """The lemma of a reading of `lexeme.lower`."""
@@ -223,6 +310,23 @@ class Lexicon:
             return word
         lemma: str = word[: max(len(word) - strip, 0)] + suffix
         return lemma if lemma and lemma[len(lemma) - 1] != " " else word
+
+    def _repeats_lemma(self, lexeme: Lexeme, choice: int) -> bool:
+        """Whether a reading makes its lemma just as the one before it does."""
+        if not choice or lexeme.words is not None:
+            return False
+        one, other = lexeme.reading(choice - 1), lexeme.reading(choice)
+        return (
+            self.readings[one + READING_STRIP] == self.readings[other + READING_STRIP]
+            and self.readings[one + READING_SUFFIX] == self.readings[other + READING_SUFFIX]
+        )
+
+    def _list(self, code: int) -> None:
+        self._listing[code % LISTING_BITS // 8] |= 1 << code % 8
+
+    def _may_be_listed(self, code: int) -> bool:
+        """Few words are, and the others are spared a search of each list."""
+        return self._listing[code % LISTING_BITS // 8] >> code % 8 & 1 != 0
 
     def _lemma(self, lexeme: Lexeme, word: str, reading: int) -> str:
         """A ligature stays in the lemma as it was typed, and so does a sign."""
@@ -239,7 +343,7 @@ class Lexicon:
 
     def _untied(self, word: str) -> str:
         """The spelling that rules and weights see, the same with or without ligatures."""
-        if word.isascii():
+        if not has_any(word, self._tied):
             return word
         for written, listed in self.ligatures:
             word = word.replace(written, listed)
@@ -262,39 +366,39 @@ class Lexicon:
             self.divide(lexeme, [left, "-" + right])
         return lexeme
 
-    def _find_readings(self, lexeme: Lexeme, as_new: bool) -> int:
+    def _find_readings(self, lexeme: Lexeme, found: list[int], as_new: bool) -> int:
         shape = lexeme.shape & SHAPE_MASK
-        lexeme.readings = []
-        source: int = GUESSED if as_new else self._look_up(lexeme)
+        source: int = GUESSED if as_new else self._look_up(lexeme, found)
         if source == GUESSED and shape <= UPPER:
-            self.morphology.guess(lexeme.lower, lexeme.readings)
+            self.morphology.guess(lexeme.lower, found)
             if self.mender is not None:
-                self._drop_stemless(lexeme)
+                self._drop_stemless(lexeme, found)
         if shape and shape <= CODE and self.morphology.is_name(lexeme.lower):
             return source + KNOWN_NAME
         return source
 
-    def _look_up(self, lexeme: Lexeme) -> int:
+    def _look_up(self, lexeme: Lexeme, found: list[int]) -> int:
         word: str = lexeme.lower
-        source = self.morphology.look_up(word, lexeme.readings)
+        source = self.morphology.look_up(word, found)
         if source != GUESSED:
             return source
         for written, listed in self.respellings:
             if written in word:
-                return self.morphology.look_up(word.replace(written, listed), lexeme.readings)
+                return self.morphology.look_up(word.replace(written, listed), found)
         shape = lexeme.shape & SHAPE_MASK
         if self.accents is not None:
-            return self._restore_accents(self.accents, lexeme, shape)
+            return self._restore_accents(self.accents, lexeme, found)
         if not shape:
             return GUESSED
         capitals = len(word) if shape == UPPER and len(word) >= MIN_ACCENTED_LENGTH else 1
         accented: str = first_accented(self.morphology, self.bare_capitals, word, capitals)
         lexeme.lower = accented or word
-        return self.morphology.look_up(accented, lexeme.readings) if accented else GUESSED
+        return self.morphology.look_up(accented, found) if accented else GUESSED
 
-    def _restore_accents(self, accents: Accents, lexeme: Lexeme, shape: int) -> int:
+    def _restore_accents(self, accents: Accents, lexeme: Lexeme, found: list[int]) -> int:
         """Rules see the first of the accented spellings, until a reading of another is chosen."""
         word: str = lexeme.lower
+        shape = lexeme.shape & SHAPE_MASK
         if shape > UPPER or len(word) < (MIN_ACCENTED_LENGTH if shape == UPPER else MIN_STEM):
             return GUESSED
         spellings: list[str] = accents.added(word)
@@ -306,24 +410,22 @@ class Lexicon:
             return GUESSED
         lexeme.lower = spellings[0]
         lexeme.respelled = ACCENTS_RESTORED
-        source = self.morphology.look_up(lexeme.lower, lexeme.readings)
-        words: list[str] = [lexeme.lower] * len(lexeme.readings)
+        source = self.morphology.look_up(lexeme.lower, found)
+        words: list[str] = [lexeme.lower] * len(found)
         for other in spellings[1:]:
-            self.morphology.look_up(other, lexeme.readings)
-            words += [other] * (len(lexeme.readings) - len(words))
-        del lexeme.readings[MAX_OPTIONS // 2 :]
+            self.morphology.look_up(other, found)
+            words += [other] * (len(found) - len(words))
+        del found[MAX_OPTIONS // 2 :]
         lexeme.words = words[: MAX_OPTIONS // 2] if len(spellings) > 1 else None
         return source
 
-    def _drop_stemless(self, lexeme: Lexeme) -> None:
-        reading: int
-        self._check(lexeme.typed, lexeme.readings)
+    def _drop_stemless(self, lexeme: Lexeme, found: list[int]) -> None:
+        self._check(lexeme.typed, found)
         most = max(len(lexeme.lower) - MIN_STEM, 0)
-        guessed: list[int] = lexeme.readings
-        lexeme.readings = []
-        for reading in guessed:
-            if self.readings[reading + READING_STRIP] <= most:
-                lexeme.readings.append(reading)
+        for index in range(len(found) - 1, -1, -1):
+            reading: int = found[index]
+            if self.readings[reading + READING_STRIP] > most:
+                del found[index]
 
     def _check(self, word: str, readings: list[int]) -> None:
         reading: int
@@ -331,13 +433,13 @@ class Lexicon:
             if not 0 <= reading < len(self.readings) or reading % READING_WIDTH:
                 _refuse(word)
 
-    def _classify(self, lexeme: Lexeme, source: int) -> None:
+    def _classify(self, lexeme: Lexeme, found: list[int], source: int) -> None:
         """Sum up the readings, then add those that the shape allows."""
         reading: int
         may: int = 0
         paradigm: int = 0
-        self._check(lexeme.typed, lexeme.readings)
-        for reading in lexeme.readings:
+        self._check(lexeme.typed, found)
+        for reading in found:
             may |= 1 << self.readings[reading + READING_TAG]
             kind = self.readings[reading + READING_FEATURES] % HASH_MASK
             kind = (kind + self.readings[reading + READING_TAG] * HASH_FACTOR) & HASH_MASK
@@ -351,13 +453,12 @@ class Lexicon:
         for reading in shaped[lexeme.shape & SHAPE_MASK]:
             bit = 1 << self.readings[reading + READING_TAG]
             if not may & bit:
-                lexeme.readings.append(reading)
+                found.append(reading)
                 lexeme.may |= bit
-        if not 0 < len(lexeme.readings) <= MAX_OPTIONS:
+        if not 0 < len(found) <= MAX_OPTIONS:
             _refuse(lexeme.typed)
 
-    def _find_parts(self, lexeme: Lexeme) -> None:
-        amalgam: list[Any] | None = self.amalgams.get(lexeme.lower)
+    def _find_parts(self, lexeme: Lexeme, amalgam: list[Any] | None) -> None:
         lexeme.parts = lexeme.part_tags = None
         if amalgam is None and self.enclitics is not None:
             amalgam = self.enclitics.amalgam(lexeme.lower, lexeme.shape & SHAPE_MASK != 0)
@@ -394,39 +495,25 @@ class Lexicon:
         return ""
 
     def _spell_out(self, lexeme: Lexeme, choice: int) -> Entry:
-        other: int
-        reading: int = lexeme.readings[choice]
-        entry: Entry = Entry()
-        word: str = lexeme.lower
-        entry.form, entry.respelled = lexeme.form, lexeme.respelled
-        entry.sets, entry.group = lexeme.sets, lexeme.group
-        if lexeme.words is not None and choice < len(lexeme.words) and lexeme.words[choice] != word:
-            word = lexeme.words[choice]
-            entry.form = text_hash(word, 0)
-            entry.respelled = TWIN if lexeme.twins else lexeme.respelled
-            entry.sets, entry.group = self.word_sets.get(word, [0, 0])
-        entry.lemma = self._lemma(lexeme, word, reading)
-        untied: str = self._untied(entry.lemma)
-        entry.lemma_hash = text_hash(untied, 0)
-        entry.tag = self.readings[reading + READING_TAG]
+        reading = lexeme.reading(choice)
+        word: str = _word_of(lexeme, choice)
         features = self.readings[reading + READING_FEATURES]
+        entry: Entry = Entry()
+        entry.choice = choice
+        entry.lemma = self._lemma(lexeme, word, reading)
+        entry.lemma_hash = text_hash(self._untied(entry.lemma), 0)
+        entry.tag = self.readings[reading + READING_TAG]
         entry.features = features & ~self.hidden
         entry.xpos = self._fine_tag(entry.tag, features, word)
-        entry.agreement = 0
-        for other in lexeme.readings:
-            if self.readings[other + READING_TAG] == entry.tag:
-                entry.agreement |= self.readings[other + READING_AGREEMENT]
-        sets: list[int] | None = self.word_sets.get(untied)
-        if sets is not None:
-            entry.sets |= sets[0]
-            entry.group = sets[1]
-        seed: int = LEMMA_CLUSTER + text_hash(self.categories[entry.tag], 0)
-        entry.cluster = self.morphology.cluster(seed, untied)
-        lemma: str = entry.lemma if entry.lemma is lexeme.spelling else printed(entry.lemma)
-        tail: str = f"\t{lemma}\t{self.categories[entry.tag]}\t{entry.xpos or '_'}\t"
-        entry.columns = lexeme.printed + tail.encode("utf-8")
-        entry.feature_column = None
+        entry.columns = None
+        entry.other = lexeme.entry
         return entry
+
+
+def _word_of(lexeme: Lexeme, choice: int) -> str:
+    if lexeme.words is not None and choice < len(lexeme.words):
+        return lexeme.words[choice]
+    return lexeme.lower
 
 
 def _refuse(word: str) -> None:

@@ -1,4 +1,4 @@
-# compiled
+# compiled in lexicon
 """Finds the word behind a spelling that is broken, inclusive, altered or drawn out."""
 
 from typing import Any, Final, final

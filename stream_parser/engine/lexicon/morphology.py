@@ -1,4 +1,4 @@
-# compiled
+# compiled in lexicon
 """The possible readings of a spelling, from grammatical words, verb roots and ending rules.
 
 All three live in one hash table, `keys`, whose entries pack a 43-bit key above a 20-bit value.
@@ -7,7 +7,7 @@ The value is a paradigm: an offset in `paradigms`, where a count precedes that m
 
 from typing import Final, final
 
-from stream_parser.native import Int32s, Int64s, UInt8s, prefetch
+from stream_parser.native import Int32s, Int64s, UInt8s, code_at, prefetch
 
 KEY_MASK: Final = (1 << 43) - 1
 KEY_FACTOR: Final = 786433
@@ -31,10 +31,10 @@ NAME: Final = 0x708192A3B4C  # in the filter: a proper name
 ACCENTED: Final = 0x4B5C6D7E8FA  # in the filter: the start of a word, up to one of its accents
 
 BOUNDARY: Final = 1  # stands before the first letter, so an ending can be a whole word
+CAPITAL: Final = 94  # "^", after the key of a form that has one
 MAX_ENDING: Final = 14
 MAX_GUESS: Final = 5
 FILTER_PROBES: Final = 6
-LIKELY_PROBES: Final = 2  # most absent keys fail within these
 
 # How the readings were found.
 LISTED: Final = 1
@@ -47,8 +47,8 @@ def extend(key: int, code: int) -> int:
 
 
 def key_of(seed: int, text: str) -> int:
-    for character in text:
-        seed = extend(seed, ord(character))
+    for index in range(len(text)):
+        seed = extend(seed, code_at(text, index))
     return seed
 
 
@@ -56,8 +56,13 @@ def filter_bit(key: int, probe: int, bits: int) -> int:
     return (key + probe * ((key >> 17) | 1)) % bits
 
 
+def _form_key(word: str, has_capital: bool) -> int:
+    key = key_of(FORM_CLUSTER, word)
+    return extend(key, CAPITAL) if has_capital else key
+
+
 def _from_end(word: str, size: int) -> int:
-    return ord(word[len(word) - size]) if size <= len(word) else BOUNDARY
+    return code_at(word, len(word) - size) if size <= len(word) else BOUNDARY
 
 
 @final
@@ -73,7 +78,6 @@ class Morphology:
 
     def look_up(self, word: str, readings: list[int]) -> int:
         """Add the readings of a lower-case word; return LISTED, DERIVED or, with none, GUESSED."""
-        self._prefetch_roots(word)
         if self._add(self._find(key_of(WORD, word)), readings):
             return LISTED
         if self.in_filter(key_of(ATTESTED, word)):
@@ -91,6 +95,24 @@ class Morphology:
     def cluster(self, seed: int, word: str) -> int:
         return self._find(key_of(seed, word)) + 1
 
+    def form_cluster(self, word: str, has_capital: bool) -> int:
+        return self._find(_form_key(word, has_capital)) + 1
+
+    def prefetch_word(self, word: str, has_capital: bool) -> None:
+        """Each look-up misses the processor's cache, so start a new word's all at once."""
+        prefetch(self.keys, self._place(key_of(WORD, word)))
+        prefetch(self.keys, self._place(_form_key(word, has_capital)))
+        self.prefetch_filter(key_of(ATTESTED, word), FILTER_PROBES)
+        if has_capital:
+            self.prefetch_filter(key_of(NAME, word), FILTER_PROBES)
+        root: int = ROOT
+        ending: int = ENDING
+        for size in range(1, min(len(word), MAX_PREFETCHES) + 1):
+            root = extend(root, code_at(word, size - 1))
+            ending = extend(ending, _from_end(word, size))
+            prefetch(self.keys, self._place(root))
+            prefetch(self.keys, self._place(ending))
+
     def is_name(self, word: str) -> bool:
         return self.in_filter(key_of(NAME, word))
 
@@ -103,21 +125,14 @@ class Morphology:
                 if conjugation != MISSING:
                     ending: int = extend(CONJUGATION, conjugation)
                     for index in range(split, length):
-                        ending = extend(ending, ord(word[index]))
+                        ending = extend(ending, code_at(word, index))
                     self._add(self._find(ending), readings)
             if split < length:
-                key = extend(key, ord(word[split]))
-
-    def _prefetch_roots(self, word: str) -> None:
-        """Each look-up misses the processor's cache, so start them all at once."""
-        key: int = ROOT
-        for index in range(min(len(word), MAX_PREFETCHES)):
-            key = extend(key, ord(word[index]))
-            prefetch(self.keys, self._place(key))
+                key = extend(key, code_at(word, split))
 
     def _longest_ending(self, seed: int, word: str, longest: int) -> int:
         key = seed
-        for size in range(1, min(longest, MAX_PREFETCHES) + 1):
+        for size in range(1, 0 if seed == ENDING else min(longest, MAX_PREFETCHES) + 1):
             key = extend(key, _from_end(word, size))
             prefetch(self.keys, self._place(key))
         key = seed
@@ -151,8 +166,8 @@ class Morphology:
                 return False
         return True
 
-    def prefetch_filter(self, key: int) -> None:
-        for probe in range(LIKELY_PROBES):
+    def prefetch_filter(self, key: int, probes: int) -> None:
+        for probe in range(probes):
             prefetch(self.attested, filter_bit(key, probe, 8 * len(self.attested)) >> 3)
 
     def _add(self, paradigm: int, readings: list[int]) -> bool:

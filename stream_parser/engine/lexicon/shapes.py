@@ -1,4 +1,4 @@
-# compiled
+# compiled in lexicon
 """The shape of a token: what sorts of character it is made of."""
 
 import unicodedata
@@ -30,7 +30,9 @@ def shape_of(spelling: str) -> int:
     signs: int = 0
     character: Char
     for character in spelling:
-        if character.isalpha():
+        if "a" <= character <= "z":  # The others need Python's tables.
+            letters += 1
+        elif character.isalpha():
             letters += 1
             capitals += character.isupper()
         elif character.isdigit():

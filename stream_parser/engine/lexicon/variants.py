@@ -1,4 +1,4 @@
-# compiled
+# compiled in lexicon
 """The other lexemes that a token has in hurried text: with its accented twins, or written out."""
 
 from typing import Final
@@ -21,7 +21,7 @@ def with_twins(lexicon: Lexicon, lexeme: Lexeme) -> Lexeme | None:
     return found
 
 
-def written_out(lexicon: Lexicon, lexeme: Lexeme, full: str) -> Lexeme:
+def spelled_as(lexicon: Lexicon, lexeme: Lexeme, full: str) -> Lexeme:
     """The token as the word, or the amalgam of words, that it is short for."""
     words: list[str] = full.split() or [lexeme.spelling]
     words[0] = recased(words[0], lexeme.shape)
@@ -43,21 +43,23 @@ def _twinned(lexicon: Lexicon, lexeme: Lexeme) -> Lexeme | None:
     variant: Lexeme = lexicon.build(lexeme.typed, lexeme.spelling, False)
     variant.respelled = lexeme.respelled
     variant.printed = lexeme.printed
-    words: list[str] = [lexeme.lower] * len(variant.readings)
-    seen = {_sense(lexicon, lexeme.lower, reading) for reading in variant.readings}
+    variant.is_recurrent = True
+    readings: list[int] = variant.readings
+    words: list[str] = [lexeme.lower] * len(readings)
+    seen = {_sense(lexicon, lexeme.lower, reading) for reading in readings}
     tags: int = 0
     for twin in twins:
         for reading in lexicon.readings_of(twin):
             sense = _sense(lexicon, twin, reading)
             if sense not in seen and len(words) < MAX_READINGS:
                 seen.add(sense)
-                variant.readings.append(reading)
+                readings.append(reading)
                 words.append(twin)
                 tags |= 1 << lexicon.readings[reading + READING_TAG]
     if not tags:
         return None
     variant.words = words
-    variant.entries = [None] * len(words)
+    variant.found, variant.choices = readings, len(readings)
     variant.may |= tags
     variant.twins = 1 + tags % HASH_MASK
     return variant

@@ -1,4 +1,4 @@
-# compiled
+# compiled in core
 """Carries out the actions of a rule, and withdraws a link with its consequences."""
 
 from typing import final
@@ -7,28 +7,29 @@ from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
 from stream_parser.engine.bounds import MAX_CLIMB, MAX_REVISION
 from stream_parser.engine.chart import Chart, Listener
-from stream_parser.engine.lexicon.readings import Readings
 from stream_parser.engine.linking.memories import Memories
 from stream_parser.engine.linking.tracer import Tracer
 from stream_parser.engine.queries import Queries
+from stream_parser.engine.readings import Readings
 from stream_parser.engine.tables import Tables
-from stream_parser.native import Int64s
+from stream_parser.native import Int64s, lock_free, lock_taken
 
 
 @final
+@lock_free
 class Actions:
     chart: Chart
     tables: Tables
     queries: Queries
     memories: Memories
     readings: Readings
-    listener: Listener
+    listener: Listener | None  # None if it hears of whole sentences only
     fired: Int64s  # times that each rule fired
     tracer: Tracer | None
     _unannounced: int
     _latest: int  # the last phrase that has arrived
 
-    def __init__(self, readings: Readings, listener: Listener, fired: Int64s) -> None:
+    def __init__(self, readings: Readings, listener: Listener | None, fired: Int64s) -> None:
         self.chart = readings.chart
         self.tables = self.chart.tables
         self.queries = readings.scorer.queries
@@ -47,7 +48,8 @@ class Actions:
         self._announce()
         self.memories.cause = F.NOWHERE
         if self.tracer is not None:
-            self.tracer.turn_ended()
+            with lock_taken():
+                self.tracer.turn_ended()
 
     def fire(self, rule: int, relation: int) -> None:
         rules: Int64s = self.tables.rules
@@ -66,7 +68,8 @@ class Actions:
             else:
                 self._perform(action, rule)
         if self.tracer is not None:
-            self.tracer.fired(rule)
+            with lock_taken():
+                self.tracer.fired(rule)
 
     def attach(self, dependent: int, head: int, relation: int, rule: int) -> None:
         cells: Int64s = self.chart.cells
@@ -77,12 +80,23 @@ class Actions:
         cells[dependent + F.CAUSE] = self.memories.cause
         if dependent == self.chart.registers[F.HERE]:
             self.memories.cause = dependent
-        self.listener.link(self.chart, dependent)
+        self._tell_link(dependent)
 
     def _announce(self) -> None:
-        if self._unannounced:
-            self.listener.phrase(self.chart, self._unannounced)
+        if self._unannounced and self.listener is not None:
+            with lock_taken():
+                self.listener.phrase(self.chart, self._unannounced)
             self._unannounced = F.NOWHERE
+
+    def _tell_link(self, dependent: int) -> None:
+        if self.listener is not None:
+            with lock_taken():
+                self.listener.link(self.chart, dependent)
+
+    def _tell_unlink(self, dependent: int) -> None:
+        if self.listener is not None:
+            with lock_taken():
+                self.listener.unlink(self.chart, dependent)
 
     def _withdraw(self, dependent: int) -> None:
         """Undo a phrase's link, and the links and discards that followed from it in its turn."""
@@ -100,7 +114,7 @@ class Actions:
                 cells[phrase + F.LOST_TO] = F.NOWHERE
 
     def _unlink(self, dependent: int) -> None:
-        self.listener.unlink(self.chart, dependent)
+        self._tell_unlink(dependent)
         self.chart.unlink(dependent)
 
     def _perform(self, action: int, rule: int) -> None:
@@ -173,9 +187,9 @@ class Actions:
         has_arrived = cells[word + F.POSITION] <= cells[cells[self._latest + F.LAST] + F.POSITION]
         if has_arrived and cells[word + F.HEAD] > F.ROOT and cells[word + F.RELATION] != relation:
             self._announce()
-            self.listener.unlink(self.chart, word)
+            self._tell_unlink(word)
             self.chart.relabel(word, relation, rule)
-            self.listener.link(self.chart, word)
+            self._tell_link(word)
 
     def _has_arrived(self, phrase: int) -> bool:
         cells: Int64s = self.chart.cells
@@ -201,7 +215,7 @@ class Actions:
             if not self.chart.could_cycle(child, taker):
                 self._unlink(child)
                 self.chart.link(child, taker, relation, rule)
-                self.listener.link(self.chart, child)
+                self._tell_link(child)
             child = sibling
 
     def _lift(self, word: int, passed: int, rule: int) -> None:
@@ -218,7 +232,7 @@ class Actions:
             self._announce()
             self._unlink(word)
             self.chart.link(word, head, relation, rule)
-            self.listener.link(self.chart, word)
+            self._tell_link(word)
 
     def _inflect(self, word: int, features: int) -> None:
         cells: Int64s = self.chart.cells

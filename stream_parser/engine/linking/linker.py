@@ -1,4 +1,4 @@
-# compiled
+# compiled in core
 """Runs the grammar's rules on each phrase in turn, then its passes over the whole sentence."""
 
 from typing import final
@@ -12,10 +12,11 @@ from stream_parser.engine.linking.selection import Selection
 from stream_parser.engine.queries import Queries
 from stream_parser.engine.scorer import DEPENDENT, HEAD, RULE, VALUE, Scorer
 from stream_parser.engine.tables import Tables
-from stream_parser.native import Int64s
+from stream_parser.native import Int64s, lock_free, lock_taken
 
 
 @final
+@lock_free
 class Linker:
     chart: Chart
     tables: Tables
@@ -23,7 +24,6 @@ class Linker:
     scorer: Scorer
     actions: Actions
     selection: Selection
-    tries: int  # conditions of rules tried since the start, as a measure of work
     _key: int  # the field of the current row that chooses a line of the agenda
 
     def __init__(self, scorer: Scorer, actions: Actions) -> None:
@@ -33,7 +33,6 @@ class Linker:
         self.scorer = scorer
         self.actions = actions
         self.selection = Selection(scorer, actions.memories)
-        self.tries = 0
         self._key = F.KIND
 
     def link_phrase(self, phrase: int) -> None:
@@ -55,7 +54,7 @@ class Linker:
                 continue
             phrase = self.chart.first_phrase
             while phrase:
-                self._run(phrase, first, end)
+                self._revisit(phrase, first, end)
                 phrase = self.chart.cells[phrase + F.FOLLOWING]
         self._hang_leftovers()
         self.actions.memories.clear()
@@ -68,17 +67,32 @@ class Linker:
         word: int = F.FIRST_ROW
         while word:
             line = cells[word + F.RELATION] * (self.tables.rule_count + 1)
-            if agenda[(line + first) * C.AGENDA_WIDTH + C.AGENDA_RULE] < end:
-                self._run(word, first, end)
+            entry = (line + first) * C.AGENDA_WIDTH
+            # A user's term can have a relation that the grammar lacks.
+            if entry < len(self.tables.agenda) and agenda[entry + C.AGENDA_RULE] < end:
+                self._revisit(word, first, end)
             word = cells[word + F.NEXT]
         self._key = F.KIND
 
+    def _revisit(self, row: int, first: int, end: int) -> None:
+        """In a closing pass, most turns have no rule to try, and only a tracer hears of those."""
+        if self.actions.tracer is not None:
+            self._run(row, first, end)
+            return
+        self.chart.registers[F.HERE] = row
+        rule = self._next_rule(first, end)
+        if rule < end:
+            self._run_from(rule, end)
+
     def _run(self, phrase: int, first: int, end: int) -> None:
-        rules: Int64s = self.tables.rules
         self.chart.registers[F.HERE] = phrase
         if self.actions.tracer is not None:
-            self.actions.tracer.turn_began(first, end)
-        rule = self._next_rule(first, end)
+            with lock_taken():
+                self.actions.tracer.turn_began(first, end)
+        self._run_from(self._next_rule(first, end), end)
+
+    def _run_from(self, rule: int, end: int) -> None:
+        rules: Int64s = self.tables.rules
         while rule < end:
             record = rule * C.RULE_WIDTH
             flags = rules[record + C.RULE_FLAGS]
@@ -93,19 +107,9 @@ class Linker:
 
     def _next_rule(self, rule: int, end: int) -> int:
         """The first rule from `rule` on whose condition holds, or `end`."""
-        agenda: Int64s = self.tables.agenda
-        symbol = self.chart.cells[self.chart.registers[F.HERE] + self._key]
-        line = symbol * (self.tables.rule_count + 1)
+        line = self.chart.cells[self.chart.registers[F.HERE] + self._key]
         self.chart.registers[F.IT] = F.NOWHERE
-        while rule < end:
-            rule = agenda[(line + rule) * C.AGENDA_WIDTH + C.AGENDA_RULE]
-            if rule < end:
-                self.tries += 1
-                condition = agenda[(line + rule) * C.AGENDA_WIDTH + C.AGENDA_CONDITION]
-                if condition == C.TRUE or self.queries.holds(condition):
-                    return rule
-                rule += 1
-        return end
+        return self.queries.next_rule(line, rule, end) if rule < end else end
 
     def _repeat(self, first: int, end: int) -> None:
         for _ in range(MAX_REPEATS):

@@ -1,4 +1,4 @@
-# compiled
+# compiled in core
 """The typed memories: short lists of phrases, in the order of the text."""
 
 from typing import final
@@ -7,10 +7,11 @@ from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
 from stream_parser.engine.bounds import MAX_MEMORY_SIZE
 from stream_parser.engine.chart import Chart
-from stream_parser.native import Int64s, int64s, lowest_bit
+from stream_parser.native import Int64s, int64s, lock_free, lowest_bit
 
 
 @final
+@lock_free
 class Memories:
     """Memory `m` holds `sizes[m]` rows from `items[m * MAX_MEMORY_SIZE]` on.
 

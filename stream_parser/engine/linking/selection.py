@@ -1,4 +1,4 @@
-# compiled
+# compiled in core
 """Selection in a memory: hard constraints, relaxed constraints, then valuation."""
 
 from typing import final
@@ -12,10 +12,11 @@ from stream_parser.engine.linking.tracer import Tracer
 from stream_parser.engine.queries import Queries
 from stream_parser.engine.scorer import DEPENDENT, HEAD, RULE, Scorer
 from stream_parser.engine.tables import Tables
-from stream_parser.native import Int64s
+from stream_parser.native import Int64s, lock_free, lock_taken
 
 
 @final
+@lock_free
 class Selection:
     chart: Chart
     tables: Tables
@@ -26,6 +27,8 @@ class Selection:
     next_level: int  # the least relaxation that would admit a candidate held back, or 0
     visits: int  # candidates looked at since the start, as a measure of work
     tracer: Tracer | None
+    _dependent: int  # of the link that was last checked
+    _head: int
 
     def __init__(self, scorer: Scorer, memories: Memories) -> None:
         self.chart = memories.chart
@@ -35,6 +38,7 @@ class Selection:
         self.memories = memories
         self.arrived = self.next_level = 0
         self.visits = 0
+        self._dependent = self._head = F.NOWHERE
         self.tracer = None
 
     def propose(self, rule: int, level: int) -> None:
@@ -46,6 +50,7 @@ class Selection:
         if origin != C.NONE:
             self.memories.climb(memory, self.queries.read(origin), self.chart.registers[F.HERE])
         rank: int = 0
+        is_first: bool = True
         base = memory * MAX_MEMORY_SIZE
         for index in range(base + self.memories.sizes[memory] - 1, base - 1, -1):
             candidate = self.memories.items[index]
@@ -53,34 +58,45 @@ class Selection:
             self.visits += 1
             if self._survives(rule, record, level):
                 self.chart.cells[candidate + F.RANK] = rank
+                rank += 1
+                if self._crosses(rule):  # It has taken its rank, so the others keep theirs.
+                    continue
                 if valuation != C.NONE:
-                    if not rank:
+                    if is_first:
                         self.scorer.share(valuation)
                     self.scorer.describe(valuation)
-                rank += 1
+                is_first = False
                 self._offer(rule, candidate)
         if self.tracer is not None:
-            self.tracer.proposed(rule, level)
+            with lock_taken():
+                self.tracer.proposed(rule, level)
 
     def can_link(self, rule: int) -> bool:
+        return self._keeps_forest(rule) and not self._crosses(rule)
+
+    def _crosses(self, rule: int) -> bool:
+        """Whether the link that was last checked may cross no other, and would."""
+        if not self.tables.rules[rule * C.RULE_WIDTH + C.RULE_FLAGS] & C.PROJECTIVE:
+            return False
+        return self._head > F.ROOT and self.chart.would_cross(self._dependent, self._head)
+
+    def _keeps_forest(self, rule: int) -> bool:
         """Whether the rule's link, if it has one, keeps the structure a forest of phrases."""
         cells: Int64s = self.chart.cells
         rules: Int64s = self.tables.rules
         record = rule * C.RULE_WIDTH
         if rules[record + C.RULE_DEPENDENT] == C.NONE:
+            self._dependent = self._head = F.NOWHERE
             return True
-        dependent = self.queries.read(rules[record + C.RULE_DEPENDENT])
-        head = self.queries.read(rules[record + C.RULE_HEAD])
+        dependent = self._dependent = self.queries.read(rules[record + C.RULE_DEPENDENT])
+        head = self._head = self.queries.read(rules[record + C.RULE_HEAD])
         if not self._has_arrived(dependent):
             return False
         if cells[dependent + F.HEAD] and not self._can_revise(record, dependent):
             return False
         if head == F.ROOT:
             return not cells[F.ROOT + F.CHILD]
-        if not self._has_arrived(head) or self.chart.could_cycle(dependent, head):
-            return False
-        is_free: bool = rules[record + C.RULE_FLAGS] & C.PROJECTIVE == 0
-        return is_free or not self.chart.would_cross(dependent, head)
+        return self._has_arrived(head) and not self.chart.could_cycle(dependent, head)
 
     def _has_arrived(self, row: int) -> bool:
         return 0 < self.chart.cells[row + F.INDEX] <= self.arrived
@@ -95,7 +111,7 @@ class Selection:
         if not (
             self.queries.holds(self.tables.rules[rule * C.RULE_WIDTH + C.RULE_WHERE])
             and self.queries.holds(memories[record + C.MEMORY_REQUIRE])
-            and self.can_link(rule)
+            and self._keeps_forest(rule)
         ):
             return False
         needed: int = MAX_PREFERENCES
@@ -110,11 +126,7 @@ class Selection:
 
     def _offer(self, rule: int, candidate: int) -> None:
         options: Int64s = self.scorer.options
-        rules: Int64s = self.tables.rules
-        record = rule * C.RULE_WIDTH
         option = self.scorer.offer(candidate, 0)
         options[option + RULE] = rule
-        options[option + DEPENDENT] = options[option + HEAD] = F.NOWHERE
-        if rules[record + C.RULE_DEPENDENT] != C.NONE:
-            options[option + DEPENDENT] = self.queries.read(rules[record + C.RULE_DEPENDENT])
-            options[option + HEAD] = self.queries.read(rules[record + C.RULE_HEAD])
+        options[option + DEPENDENT] = self._dependent
+        options[option + HEAD] = self._head

@@ -1,4 +1,4 @@
-# compiled
+# compiled in core
 """Groups tagged words into non-recursive phrases, by the grammar's word rules.
 
 A word joins an earlier word, waits as a satellite for a word to come, or heads a phrase.
@@ -16,10 +16,11 @@ from stream_parser.engine.linking.tracer import WordTracer
 from stream_parser.engine.queries import Queries
 from stream_parser.engine.scorer import DEPENDENT, HEAD, RULE, VALUE, Scorer
 from stream_parser.engine.tables import Tables
-from stream_parser.native import Int64s, int64s
+from stream_parser.native import Int64s, int64s, lock_free, lock_taken
 
 
 @final
+@lock_free
 class PhraseBuilder:
     chart: Chart
     tables: Tables
@@ -56,7 +57,8 @@ class PhraseBuilder:
     def add_word(self, row: int) -> None:
         rule = self._choose_rule(row)
         if self.tracer is not None:
-            self.tracer.word_taken(rule)
+            with lock_taken():
+                self.tracer.word_taken(rule)
         if rule != C.NONE:
             record = rule * C.RULE_WIDTH
             self.chart.cells[row + F.ROLE] = self.tables.rules[record + C.RULE_ROLE]
@@ -78,19 +80,17 @@ class PhraseBuilder:
         self._current = F.NOWHERE
 
     def _choose_rule(self, row: int) -> int:
-        agenda: Int64s = self.tables.agenda
         rules: Int64s = self.tables.rules
-        line = self.chart.cells[row + F.TAG] * (self.tables.rule_count + 1)
+        tag, end = self.chart.cells[row + F.TAG], self.tables.passes[0]
         count: int = 0
-        rule = agenda[line * C.AGENDA_WIDTH + C.AGENDA_RULE]
-        while rule < self.tables.passes[0]:
-            condition = agenda[(line + rule) * C.AGENDA_WIDTH + C.AGENDA_CONDITION]
-            if self.queries.holds(condition) and self._can_join(row, rule):
+        rule = self.queries.next_rule(tag, 0, end)
+        while rule < end:
+            if self._can_join(row, rule):
                 if rules[rule * C.RULE_WIDTH + C.RULE_FLAGS] & C.FORCED:
                     return rule
                 self._proposals[count] = rule
                 count += 1
-            rule = agenda[(line + rule + 1) * C.AGENDA_WIDTH + C.AGENDA_RULE]
+            rule = self.queries.next_rule(tag, rule + 1, end)
         return self._vote(row, count) if count else C.NONE
 
     def _can_join(self, row: int, rule: int) -> bool:
@@ -131,7 +131,8 @@ class PhraseBuilder:
             first -= 1
         if first:
             if self.tracer is not None:
-                self.tracer.head_refused(self._satellite_rules[first - 1])
+                with lock_taken():
+                    self.tracer.head_refused(self._satellite_rules[first - 1])
             self._gather(first - 1)
         self.chart.cells[head + F.ROLE] = 0
         self._open_phrase(head, self._satellites[first])

@@ -1,15 +1,12 @@
-# compiled
-"""Notes how a sentence is typed, and reads its tokens accordingly."""
+# compiled in core
+"""Notes how a sentence is typed, and writes out its shorthand accordingly."""
 
-from typing import Any, Final, final
+from typing import Final, final
 
-from stream_parser.engine import fields as F
-from stream_parser.engine.chart import Chart
 from stream_parser.engine.lexicon.lookup import Lexicon
 from stream_parser.engine.lexicon.shapes import CAPITALISED, LOWER, NUMBER, SHAPE_MASK, UPPER
-from stream_parser.engine.lexicon.variants import with_twins, written_out
+from stream_parser.engine.lexicon.variants import spelled_as
 from stream_parser.engine.words import ACCENTS_RESTORED, Lexeme
-from stream_parser.native import Int64s
 
 # The bits of `typing`, which is 0 in careful text.
 NO_ACCENT: Final = 1
@@ -28,115 +25,104 @@ LONGEST_INITIALS: Final = 2
 
 @final
 class Manner:
-    chart: Chart
-    lexicon: Lexicon
-    _typing: int
-    _casing: int
+    typing: int
+    casing: int
+    _lexicon: Lexicon
     _words: int
     _in_capitals: int
     _capitalised: int
-    _is_cased: bool  # no later word can change `_casing`
-    _short: int  # a row that may be shorthand, until the next token tells
-    _short_is_first: bool
+    _is_cased: bool  # no later word can change `casing`
+    _is_first: bool  # no word came before the latest token
 
-    def __init__(self, chart: Chart, lexicon: Lexicon) -> None:
-        self.chart = chart
-        self.lexicon = lexicon
+    def __init__(self, lexicon: Lexicon) -> None:
+        self._lexicon = lexicon
         self.clear()
 
     def clear(self) -> None:
-        self._typing = NO_ACCENT
-        self._casing = ORDINARY
+        self.typing = NO_ACCENT
+        self.casing = ORDINARY
         self._words = self._in_capitals = self._capitalised = 0
-        self._is_cased = self._short_is_first = False
-        self._short = F.NOWHERE
+        self._is_cased = self._is_first = False
 
-    def see(self, row: int, lexeme: Lexeme) -> None:
-        """Take the latest token, before any token up to two places earlier is tagged."""
-        if self._short:
-            self.settle_shorthand()
-        if lexeme.is_short:
-            self._short = row
-            self._short_is_first = self._words == 0
+    def see(self, lexeme: Lexeme) -> None:
+        """Take the latest token."""
+        self._is_first = self._words == 0
         if lexeme.has_accent:
-            self._typing &= ~NO_ACCENT
+            self.typing &= ~NO_ACCENT
         shape = lexeme.shape & SHAPE_MASK
         if lexeme.respelled == ACCENTS_RESTORED and shape == LOWER:
-            self._typing |= SLIP
+            self.typing |= SLIP
         if not self._is_cased and shape <= UPPER:
             self._note_case(shape, len(lexeme.spelling))
 
-    def prepare(self, row: int) -> None:
-        """Give a word that is about to be tagged the manner so far, and its twins if need be."""
-        cells: Int64s = self.chart.cells
-        cells[row + F.TYPING] = self._typing
-        cells[row + F.CASING] = self._casing
-        if self._typing and not cells[row + F.PART]:
-            twinned: Lexeme | None = with_twins(self.lexicon, self.chart.lexeme(row))
-            if twinned is not None:
-                self.chart.lexemes[row // F.WIDTH] = twinned
-                cells[row + F.MAY] |= twinned.may
-                cells[row + F.TWINS] = twinned.twins
-
-    def settle_shorthand(self) -> None:
-        """Write out the token that waits for this, by the first rule that fits it."""
-        row = self._short
-        self._short = F.NOWHERE
-        if not row:
-            return
-        lexeme: Lexeme = self.chart.lexeme(row)
-        for rule in self.lexicon.shorthand:
+    def written_out(
+        self,
+        previous: Lexeme | None,
+        lexeme: Lexeme,
+        following: Lexeme | None,
+        is_spaced: bool,
+        is_next_spaced: bool,
+    ) -> Lexeme | None:
+        """What the latest token is short for, by the first rule that fits it."""
+        leans_left = previous is not None and not is_spaced
+        leans_right = following is not None and not is_next_spaced
+        for rule in self._lexicon.shorthand:
             full: str | None = rule["words"].get(lexeme.spelling.lower())
-            if full is not None and self._fits(row, lexeme, rule):
-                self.chart.spell(row, written_out(self.lexicon, lexeme, full))
+            if full is None or not _allows(previous, rule["after"], rule["not_after"]):
+                continue
+            if not _allows(following, rule["before"], rule["not_before"]):
+                continue
+            if lexeme.shape & SHAPE_MASK > NUMBER:  # A sign between two spaces means itself.
+                fits: bool = leans_left or leans_right or not rule["doubtful"]
+            else:
+                fits = self._fits(previous, lexeme, following, leans_right, rule["doubtful"])
+            if fits:
                 if lexeme.shape & SHAPE_MASK <= CAPITALISED:
-                    self._typing |= SLIP
-                return
+                    self.typing |= SLIP
+                return spelled_as(self._lexicon, lexeme, full)
+        return None
 
     def _note_case(self, shape: int, length: int) -> None:
         self._words += 1
         self._in_capitals += shape == UPPER
         self._capitalised += shape == CAPITALISED
         with_capital = self._in_capitals + self._capitalised
-        self._casing = ORDINARY
+        self.casing = ORDINARY
         if shape == LOWER and (length > LONGEST_SMALL_WORD or self._words == 1):
             self._is_cased = True
             if self._words == 1:
-                self._casing = NO_CAPITAL
+                self.casing = NO_CAPITAL
         elif with_capital == self._words and self._in_capitals > max(self._capitalised - 1, 1):
-            self._casing = CAPITALS
+            self.casing = CAPITALS
         elif with_capital >= MIN_TITLE_WORDS:
-            self._casing = TITLE_CASE
+            self.casing = TITLE_CASE
 
-    def _fits(self, row: int, lexeme: Lexeme, rule: dict[str, Any]) -> bool:
-        cells: Int64s = self.chart.cells
-        previous = cells[row + F.PREVIOUS]
-        following = cells[row + F.NEXT]
-        if not self._allows(previous, rule["after"], rule["not_after"]):
-            return False
-        if not self._allows(following, rule["before"], rule["not_before"]):
-            return False
-        is_glued = following != F.NOWHERE and not cells[following + F.SPACED]
+    def _fits(
+        self,
+        previous: Lexeme | None,
+        lexeme: Lexeme,
+        following: Lexeme | None,
+        is_glued: bool,
+        is_doubtful: bool,
+    ) -> bool:
         shape = lexeme.shape & SHAPE_MASK
-        if shape > NUMBER:  # A sign between two spaces means itself.
-            is_glued = is_glued or (previous != F.NOWHERE and not cells[row + F.SPACED])
-            return is_glued or not rule["doubtful"]
         length = len(lexeme.spelling)
-        next_shape = cells[following + F.SHAPE] & SHAPE_MASK
+        next_shape = LOWER if following is None else following.shape & SHAPE_MASK
         if length <= LONGEST_INITIALS:
-            is_unit = cells[previous + F.SHAPE] & SHAPE_MASK == NUMBER
-            is_initial = not self._short_is_first or CAPITALISED <= next_shape <= UPPER
+            is_unit = previous is not None and previous.shape & SHAPE_MASK == NUMBER
+            is_initial = not self._is_first or CAPITALISED <= next_shape <= UPPER
             if is_unit or (shape != LOWER and is_initial):
                 return False
-            if length == 1 and is_glued and self.chart.lexeme(following).lower[0] != "?":
+            if length == 1 and is_glued and following is not None and following.lower[0] != "?":
                 return False
         if shape == UPPER:  # An acronym, unless all is in capitals.
-            return self._casing == CAPITALS and not rule["doubtful"]
-        if not rule["doubtful"]:
+            return self.casing == CAPITALS and not is_doubtful
+        if not is_doubtful:
             return True
-        is_casual = self._typing != 0 or self._casing == NO_CAPITAL or self._short_is_first
-        return is_casual and following != F.NOWHERE and next_shape <= NUMBER
+        is_casual = self.typing != 0 or self.casing == NO_CAPITAL or self._is_first
+        return is_casual and following is not None and next_shape <= NUMBER
 
-    def _allows(self, row: int, wanted: list[str], refused: list[str]) -> bool:
-        word: str = self.chart.lexeme(row).lower if row else ""
-        return word not in refused and (not wanted or word in wanted)
+
+def _allows(neighbour: Lexeme | None, wanted: list[str], refused: list[str]) -> bool:
+    word: str = "" if neighbour is None else neighbour.lower
+    return word not in refused and (not wanted or word in wanted)

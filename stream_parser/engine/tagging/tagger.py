@@ -1,121 +1,146 @@
-# compiled
+# compiled in core
 """Turns tokens into tagged words, a few tokens behind the text."""
 
 from typing import final
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
+from stream_parser.engine import packed as P
+from stream_parser.engine import queue as Q
 from stream_parser.engine.bounds import LOOKAHEAD
 from stream_parser.engine.chart import Chart
-from stream_parser.engine.lexicon.lookup import READING_TAG, Lexicon
-from stream_parser.engine.lexicon.readings import Readings
 from stream_parser.engine.lexicon.shapes import SHAPE_MASK
 from stream_parser.engine.phrases.builder import PhraseBuilder
-from stream_parser.engine.scorer import VALUE, Scorer
-from stream_parser.engine.tagging.manner import Manner
-from stream_parser.engine.words import Idiom, Lexeme
-from stream_parser.native import Int64s
+from stream_parser.engine.queue import Queue
+from stream_parser.engine.readings import Readings
+from stream_parser.engine.scorer import Scorer
+from stream_parser.native import Int64s, lock_free
 
 
 @final
+@lock_free
 class Tagger:
     chart: Chart
     scorer: Scorer
-    lexicon: Lexicon
+    queue: Queue
     readings: Readings
     builder: PhraseBuilder | None
-    _manner: Manner
-    _front: int  # the first token still to tag
+    _idioms: Int64s
+    _first_token: int  # in the queue: the first of the sentence
+    _latest_token: int
+    _front: int  # the row of the first token still to tag
     _back: int
     _waiting: int
-    _given: dict[int, list[str]]  # by token: the words that the input imposes
-    _idiom: Idiom | None
+    _idiom: int
     _idiom_row: int
     _idiom_tokens: int  # still to come
 
-    def __init__(self, readings: Readings, builder: PhraseBuilder | None) -> None:
+    def __init__(self, readings: Readings, builder: PhraseBuilder | None, idioms: Int64s) -> None:
         self.chart = readings.chart
         self.scorer = readings.scorer
-        self.lexicon = readings.lexicon
+        self.queue = readings.queue
         self.readings = readings
         self.builder = builder
-        self._manner = Manner(self.chart, self.lexicon)
+        self._idioms = idioms
         self._front = self._back = F.NOWHERE
-        self._waiting = self._idiom_row = self._idiom_tokens = 0
-        self._given = {}
-        self._idiom = None
+        self._first_token = self._latest_token = self._waiting = 0
+        self._idiom = self._idiom_row = self._idiom_tokens = 0
 
-    def impose(self, words: list[str]) -> None:
-        """Fix the words of the next token: none if it is to stay whole."""
-        self._given[len(self.chart.tokens)] = words
-
-    def add_token(self, lexeme: Lexeme, start: int, spaced: bool) -> None:
+    def add_token(self, token: int) -> None:
+        tokens: Int64s = self.queue.tokens
+        self._turn_to(token)
         row = self.chart.add_row()
-        self.chart.spell(row, lexeme)
+        self._spell(row, tokens[token + Q.WORD])
         cells: Int64s = self.chart.cells
-        cells[row + F.START] = start
-        cells[row + F.END] = start + len(lexeme.typed)
-        cells[row + F.SPACED] = spaced
-        cells[row + F.TOKEN] = len(self.chart.tokens)
-        self.chart.tokens.append(lexeme)
+        cells[row + F.START] = tokens[token + Q.START]
+        cells[row + F.END] = tokens[token + Q.END]
+        cells[row + F.SPACED] = tokens[token + Q.SPACED]
         cells[row + F.PREVIOUS] = self._back
         if self._back:
             cells[self._back + F.NEXT] = row
+            cells[row + F.TOKEN] = cells[self._back + F.TOKEN] + 1
         self._back = row
         if not self._waiting:
             self._front = row
         self._waiting += 1
-        self._manner.see(row, lexeme)
         while self._waiting > LOOKAHEAD and not self._idiom_may_go_on():
             self._tag_token()
 
-    def finish(self) -> int:
-        """Tag the rest of the sentence; return its last word."""
-        self._manner.settle_shorthand()
+    def finish(self, end: int) -> int:
+        """Tag the rest of the sentence, which this token ends; return its last word."""
+        self._turn_to(end)
         while self._waiting:
             self._tag_token()
-        self._manner.clear()
         last_word = self._back
         self._back = F.NOWHERE
-        if self._given:
-            self._given = {}
         return last_word
+
+    def _turn_to(self, token: int) -> None:
+        """Only now is it known whether the token before was shorthand."""
+        if not self._back:
+            self._first_token = token
+        elif self.queue.tokens[self._latest_token + Q.WRITTEN_OUT]:
+            self._spell(self._back, self.queue.tokens[self._latest_token + Q.WRITTEN_OUT])
+        self._latest_token = token
+
+    def _spell(self, row: int, word: int) -> None:
+        """Copy into the row the attributes that depend on the spelling alone."""
+        cells: Int64s = self.chart.cells
+        words: Int64s = self.queue.words
+        cells[row + F.FORM] = words[word + Q.FORM]
+        cells[row + F.SHAPE] = words[word + Q.SHAPE]
+        cells[row + F.ENDING2] = words[word + Q.ENDING2]
+        cells[row + F.ENDING3] = words[word + Q.ENDING3]
+        cells[row + F.ENDING4] = words[word + Q.ENDING4]
+        cells[row + F.CLASS] = words[word + Q.CLASS]
+        cells[row + F.PARADIGM] = words[word + Q.PARADIGM]
+        cells[row + F.MAY] = words[word + Q.MAY]
+        cells[row + F.SETS] = words[word + Q.SETS]
+        cells[row + F.GROUP] = words[word + Q.GROUP]
+        cells[row + F.USUAL] = words[word + Q.USUAL]
+        cells[row + F.CLUSTER] = words[word + Q.CLUSTER]
+        cells[row + F.RESPELLED] = words[word + Q.RESPELLED]
+        cells[row + F.QUEUED] = word
+        cells[row + F.VARIANT] = words[word + Q.VARIANT]
+
+    def _first_idiom(self, row: int) -> int:
+        """Of those that start with this word; 0 if the next word shows that none can be here."""
+        cells: Int64s = self.chart.cells
+        words: Int64s = self.queue.words
+        word = cells[row + F.QUEUED]
+        bit = cells[cells[row + F.NEXT] + F.FORM] % P.FOLLOWER_BITS
+        is_possible = words[word + Q.FOLLOWERS] >> bit & 1 != 0 and not self._idiom_tokens
+        return words[word + Q.IDIOMS] if is_possible else 0
 
     def _idiom_may_go_on(self) -> bool:
         """Whether the waiting tokens all belong to an idiom: the token after it is evidence too."""
-        idiom: Idiom
-        lexeme: Lexeme = self.chart.lexeme(self._front)
-        if lexeme.idioms is None or self._idiom_tokens:
-            return False
-        for idiom in lexeme.idioms:
-            if len(idiom.forms) < self._waiting:
-                break
+        idiom = self._first_idiom(self._front)
+        while self._idioms[idiom + P.IDIOM_LENGTH] >= self._waiting:
             if self._matches(idiom, self._waiting):
                 return True
+            idiom += P.IDIOM_FORMS + self._idioms[idiom + P.IDIOM_LENGTH]
         return False
 
-    def _matches(self, idiom: Idiom, count: int) -> bool:
-        form: int
+    def _matches(self, idiom: int, count: int) -> bool:
         row = self._front
         for index in range(1, count):
             row = self.chart.cells[row + F.NEXT]
-            form = idiom.forms[index]
-            if self.chart.cells[row + F.FORM] != form:
+            if self.chart.cells[row + F.FORM] != self._idioms[idiom + P.IDIOM_FORMS + index]:
                 return False
         return True
 
     def _tag_token(self) -> None:
         row = self._front
-        lexeme: Lexeme = self.chart.lexeme(row)
+        token = self._first_token + self.chart.cells[row + F.TOKEN] * Q.TOKEN_WIDTH
         self._focus(row)
-        if lexeme.idioms is not None and not self._idiom_tokens:
-            self._open_idiom(row, lexeme.idioms)
+        self._open_idiom(row)
         self._front = self.chart.cells[row + F.NEXT]
         self._waiting -= 1
-        if lexeme.parts is not None or self._given:
-            self._split(row, lexeme)
+        self.chart.cells[row + F.MAY] |= self.queue.tokens[token + Q.WHOLE_TAGS]
+        if self.queue.tokens[token + Q.PART_COUNT]:
+            self._split(row, token)
         while row != self._front:
-            self._tag_word(row)
+            self._tag_word(row, token)
             row = self.chart.cells[row + F.NEXT]
         if self._idiom_tokens:
             self._idiom_tokens -= 1
@@ -126,63 +151,52 @@ class Tagger:
         if self.builder is not None:
             self.builder.situate(row)
 
-    def _open_idiom(self, row: int, idioms: list[Idiom]) -> None:
-        idiom: Idiom
-        for idiom in idioms:
-            count = len(idiom.forms)
+    def _open_idiom(self, row: int) -> None:
+        idioms: Int64s = self._idioms
+        idiom = self._first_idiom(row)
+        while idioms[idiom + P.IDIOM_LENGTH]:
+            count = idioms[idiom + P.IDIOM_LENGTH]
             if count <= self._waiting and self._matches(idiom, count):
-                self.chart.cells[row + F.EXPRESSION] = idiom.name
-                if self._take_term(row, idiom) if idiom.is_term else self._agree(C.IDIOMS, count):
+                self.chart.cells[row + F.EXPRESSION] = idioms[idiom + P.IDIOM_NAME]
+                is_term = idioms[idiom + P.IDIOM_IS_TERM] != 0
+                if self._take_term(row, idiom) if is_term else self._agree(C.IDIOMS, count):
                     self._idiom = idiom
                     self._idiom_row = row
                     self._idiom_tokens = count
                     return
                 self.chart.cells[row + F.EXPRESSION] = 0
+            idiom += P.IDIOM_FORMS + count
 
-    def _take_term(self, first: int, term: Idiom) -> bool:
+    def _take_term(self, first: int, term: int) -> bool:
         """Only a missing capital refuses it. Its first word takes its tag, if it can."""
         cells: Int64s = self.chart.cells
+        capitals, tag = self._idioms[term + P.IDIOM_CAPITALS], self._idioms[term + P.IDIOM_TAG]
         row = first
-        for index in range(len(term.forms)):
-            if term.capitals >> index & 1 and not cells[row + F.SHAPE] & SHAPE_MASK:
+        for index in range(self._idioms[term + P.IDIOM_LENGTH]):
+            if capitals >> index & 1 and not cells[row + F.SHAPE] & SHAPE_MASK:
                 return False
             row = cells[row + F.NEXT]
-        if cells[first + F.MAY] >> term.tag & 1:
-            cells[first + F.MAY] = 1 << term.tag
+        if cells[first + F.MAY] >> tag & 1:
+            cells[first + F.MAY] = 1 << tag
         return True
 
     def _agree(self, question: int, value: int) -> bool:
         self.scorer.ask(question)
         self.scorer.offer(value, 0)
         self.scorer.offer_none()
-        return self.scorer.options[self.scorer.choose(question) + VALUE] != 0
+        return self.scorer.decide(question) != 0
 
-    def _split(self, row: int, lexeme: Lexeme) -> None:
-        parts: list[str] | None = self._given.get(self.chart.cells[row + F.TOKEN])
-        if parts is None:
-            parts = lexeme.parts
-            if parts is None or (lexeme.may and not self._agree(C.SPLITS, len(parts))):
-                return
-        if not parts:
-            self._allow_all(row, lexeme)
-        for index in range(len(parts)):
+    def _split(self, row: int, token: int) -> None:
+        tokens: Int64s = self.queue.tokens
+        count, word = tokens[token + Q.PART_COUNT], tokens[token + Q.PARTS]
+        if tokens[token + Q.IS_DOUBTFUL] and not self._agree(C.SPLITS, count):
+            return
+        for index in range(count):
             if index:
                 row = self._insert_after(row)
-            part: Lexeme = self.lexicon.lexeme(parts[index])
-            self.chart.spell(row, part)
+            self._spell(row, word)
             self.chart.cells[row + F.PART] = index + 1
-            self._allow_all(row, part)
-            if lexeme.part_tags is not None and len(lexeme.part_tags) == len(parts):
-                allowed: int = lexeme.part_tags[index]
-                if self.chart.cells[row + F.MAY] & allowed:
-                    self.chart.cells[row + F.MAY] &= allowed
-
-    def _allow_all(self, row: int, lexeme: Lexeme) -> None:
-        """An amalgam that has to stay whole takes any reading of its spelling."""
-        reading: int
-        if not lexeme.may:
-            for reading in lexeme.readings:
-                self.chart.cells[row + F.MAY] |= 1 << self.lexicon.readings[reading + READING_TAG]
+            word = self.queue.words[word + Q.WORD_END]
 
     def _insert_after(self, previous: int) -> int:
         row = self.chart.add_row()
@@ -199,38 +213,54 @@ class Tagger:
             self._back = row
         return row
 
-    def _tag_word(self, row: int) -> None:
+    def _tag_word(self, row: int, token: int) -> None:
         cells: Int64s = self.chart.cells
+        idioms: Int64s = self._idioms
         self.chart.word_count += 1
         cells[row + F.POSITION] = self.chart.word_count
         may = cells[row + F.MAY]
-        self._manner.prepare(row)
+        self._note_manner(row, token)
         self._focus(row)
         # An idiom that ends in an amalgam takes its preposition, and leaves the article.
-        is_inside = self._idiom_tokens > (cells[row + F.PART] > 1)
-        idiom: Idiom | None = self._idiom if is_inside else None
-        if idiom is not None:
-            cells[row + F.EXPRESSION] = idiom.name
-            if idiom.is_term and row == self._idiom_row and may == 1 << idiom.tag:
+        idiom = self._idiom if self._idiom_tokens > (cells[row + F.PART] > 1) else 0
+        if idiom:
+            cells[row + F.EXPRESSION] = idioms[idiom + P.IDIOM_NAME]
+            is_settled = row == self._idiom_row and may == 1 << idioms[idiom + P.IDIOM_TAG]
+            if is_settled and idioms[idiom + P.IDIOM_IS_TERM]:
                 cells[row + F.MAY] = may  # Its twins do not reopen what the term has settled.
         self.readings.settle(row, self.readings.choose_tag(row), 0)
-        if idiom is not None:
+        if idiom:
             self._act_as(row, idiom)
         if self.builder is not None:
             self.builder.add_word(row)
 
-    def _act_as(self, row: int, idiom: Idiom) -> None:
+    def _note_manner(self, row: int, token: int) -> None:
+        """Give a word that is about to be tagged the manner so far, and its twins if need be."""
+        cells: Int64s = self.chart.cells
+        tokens: Int64s = self.queue.tokens
+        words: Int64s = self.queue.words
+        cells[row + F.TYPING] = tokens[self._latest_token + Q.TYPING]
+        cells[row + F.CASING] = tokens[self._latest_token + Q.CASING]
+        twinned = tokens[token + Q.TWINNED]
+        if twinned and cells[row + F.TYPING] and not cells[row + F.PART]:
+            cells[row + F.QUEUED] = twinned
+            cells[row + F.VARIANT] = words[twinned + Q.VARIANT]
+            cells[row + F.MAY] |= words[twinned + Q.MAY]
+            cells[row + F.TWINS] = words[twinned + Q.TWINS]
+
+    def _act_as(self, row: int, idiom: int) -> None:
         """Rules see the idiom's tag and name; the entry keeps the word's own for the output."""
         cells: Int64s = self.chart.cells
-        cells[row + F.TAG] = idiom.tag
-        cells[row + F.LEMMA] = idiom.name
-        cells[row + F.SETS] = idiom.sets
-        cells[row + F.GROUP] = idiom.group
+        idioms: Int64s = self._idioms
+        cells[row + F.TAG] = idioms[idiom + P.IDIOM_TAG]
+        cells[row + F.LEMMA] = idioms[idiom + P.IDIOM_NAME]
+        cells[row + F.SETS] = idioms[idiom + P.IDIOM_SETS]
+        cells[row + F.GROUP] = idioms[idiom + P.IDIOM_GROUP]
         if row == self._idiom_row:
-            if idiom.agreement:
+            if idioms[idiom + P.IDIOM_AGREEMENT]:
                 cells[row + F.FEATURES] = 0
-                cells[row + F.AGREEMENT] = idiom.agreement
-            cells[row + F.FEATURES] |= idiom.features
+                cells[row + F.AGREEMENT] = idioms[idiom + P.IDIOM_AGREEMENT]
+            cells[row + F.FEATURES] |= idioms[idiom + P.IDIOM_FEATURES]
         else:
             cells[row + F.IDIOM] = self._idiom_row
-            cells[row + F.RELATION] = idiom.relation
+            cells[row + F.RELATION] = idioms[idiom + P.IDIOM_RELATION]

@@ -39,8 +39,7 @@ def add_terms(pack: Pack, rows: Sequence[LexiconRow], readings: NewReadings) -> 
         idioms[forms[0]].append(term)
     for rivals in idioms.values():
         rivals.sort(key=lambda one: (-len(one.forms), not one.is_term, -one.capitals))
-    pack.lexicon.idioms = dict(idioms)
-    pack.lexicon.forget()
+    pack.lexicon.set_idioms(dict(idioms))
 
 
 class _Tokens(TokenSink):

@@ -13,7 +13,7 @@ from stream_parser.results.events import SentenceEvent
 from stream_parser.results.tracing.candidates import Examiner
 from stream_parser.results.tracing.records import Arc, Candidate, Scores, Step, Trace
 from stream_parser.results.tracing.rulebook import Rulebook
-from stream_parser.results.tracing.scorer import WatchedScorer
+from stream_parser.results.tracing.scorer import class_scores, watched_scorer
 
 LAYERS = {C.ENHANCED: "enhanced", C.ANTECEDENCE: "antecedence"}
 
@@ -25,7 +25,7 @@ class Recorder(Listener):
         self.book = Rulebook(pack)
         self._pack = pack
         self._collector = SentenceCollector(pack)
-        self._scorer = WatchedScorer(pack, self._chosen)
+        self._scorer = watched_scorer(pack, self._chosen)
         self.analyser = Analyser(pack.lexicon, self._scorer, self)
         self._chart = self.analyser.chart
         linker = self.analyser.linker
@@ -97,9 +97,9 @@ class Recorder(Listener):
     def _chosen(self, question: int) -> None:
         scorer, names = self._scorer, self._pack.names
         if question == C.TAGS:
-            self._tags[self._chart.registers[F.HERE]] = scorer.scores(names.tags)
+            self._tags[self._chart.registers[F.HERE]] = class_scores(scorer, names.tags)
         elif self._choice is not None and question == C.LABELS:
-            self._choice.labels = scorer.scores(names.relations)
+            self._choice.labels = class_scores(scorer, names.relations)
         elif self._choice is not None and question == C.LINKS:
             self._choice.may_abstain = not scorer.options[scorer.size - OPTION_WIDTH + VALUE]
             self._choice.margin = None if scorer.margin == UNOPPOSED else scorer.margin

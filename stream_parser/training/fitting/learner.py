@@ -1,13 +1,12 @@
 # compiled
-"""A scorer that fits its weights while the engine runs, by softmax regression with AdaGrad."""
+"""Fits a scorer's weights while the engine runs, by softmax regression with AdaGrad."""
 
 from typing import Final
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import scorer as S
 from stream_parser.engine.bounds import MAX_OPTIONS
-from stream_parser.engine.queries import Queries
-from stream_parser.engine.scorer import Scorer
+from stream_parser.engine.scorer import Arbiter, Scorer
 from stream_parser.native import Floats, Int8s, Int32s, Int64s, floats, int8s, prefetch, scattered
 from stream_parser.training.fitting.oracle import Oracle
 
@@ -20,20 +19,22 @@ DROP_SCALE: Final = 256
 DROP_MIXER: Final = 0x2545F491
 
 
-class Learner(Scorer):
+class Learner(Arbiter):
     oracle: Oracle
     rate: float
     dropout: int  # features ignored in a choice, out of DROP_SCALE
     damping: float
     least_gradient: float  # smaller ones are skipped, which keeps rare features out of the table
     is_guided: bool  # follow the oracle rather than the weights
+    _scorer: Scorer
     _table: Floats
     _odds: Floats
     _salt: int
 
-    def __init__(self, queries: Queries, weights: Int8s) -> None:
-        """The fit starts from `weights`."""
-        Scorer.__init__(self, queries, weights)
+    def __init__(self, scorer: Scorer) -> None:
+        """The fit starts from the scorer's weights."""
+        self._scorer = scorer
+        weights = scorer.weights
         self._table = scattered("f", len(weights) * SLOT_WIDTH)
         for slot in range(len(weights)):
             self._table[slot * SLOT_WIDTH] = weights[slot] * 1.0 / S.WEIGHT_UNIT
@@ -44,42 +45,42 @@ class Learner(Scorer):
         self.is_guided = False
 
     def choose(self, question: int) -> int:
-        count = self.size // S.OPTION_WIDTH
+        count = self._scorer.size // S.OPTION_WIDTH
         self._salt = (self._salt * 48271 + 11) & 0x7FFFFFFF
         self._fetch()
         merit = self.oracle.judge(question, count) if count > 1 else 0
         for index in range(count):
             self._sum(index)
             if merit and self.is_guided and self.oracle.merits[index] == merit:
-                self.options[index * S.OPTION_WIDTH + S.SCORE] += GUIDANCE
+                self._scorer.options[index * S.OPTION_WIDTH + S.SCORE] += GUIDANCE
         if merit:
             self._learn(count, merit)
-        best = self.best()
+        best = self._scorer.best()
         if question == C.LINKS:
             self.oracle.note_winner(best)
         return best
 
     def rounded_weights(self) -> Int8s:
-        weights = int8s(len(self.weights))
-        for slot in range(len(self.weights)):
+        weights = int8s(len(self._scorer.weights))
+        for slot in range(len(self._scorer.weights)):
             exact: float = self._table[slot * SLOT_WIDTH] * S.WEIGHT_UNIT
             weight: int = int(exact + (0.5 if exact > 0 else -0.5))
             weights[slot] = max(-MAX_WEIGHT, min(weight, MAX_WEIGHT))
         return weights
 
     def _fetch(self) -> None:
-        options: Int64s = self.options
-        slots: Int32s = self.slots
+        options: Int64s = self._scorer.options
+        slots: Int32s = self._scorer.slots
         table: Floats = self._table
-        for option in range(0, self.size, S.OPTION_WIDTH):
+        for option in range(0, self._scorer.size, S.OPTION_WIDTH):
             for span in range(option + S.SHARED, option + S.OWN_END, 2):
                 for place in range(options[span], options[span + 1]):
                     prefetch(table, (slots[place] + options[option + S.OFFSET]) * SLOT_WIDTH)
 
     def _sum(self, index: int) -> None:
         """The engine too goes without the dropped features, and so errs as it will on new text."""
-        options: Int64s = self.options
-        slots: Int32s = self.slots
+        options: Int64s = self._scorer.options
+        slots: Int32s = self._scorer.slots
         table: Floats = self._table
         option = index * S.OPTION_WIDTH
         kept: float = 0.0
@@ -111,8 +112,8 @@ class Learner(Scorer):
                 self._update(index * S.OPTION_WIDTH, gradient)
 
     def _update(self, option: int, gradient: float) -> None:
-        options: Int64s = self.options
-        slots: Int32s = self.slots
+        options: Int64s = self._scorer.options
+        slots: Int32s = self._scorer.slots
         table: Floats = self._table
         for span in range(option + S.SHARED, option + S.OWN_END, 2):
             for place in range(options[span], options[span + 1]):

@@ -6,6 +6,9 @@ from functools import lru_cache, partial
 
 from stream_parser.engine.analyser import Analyser
 from stream_parser.engine.chart import Listener
+from stream_parser.engine.lexicon.lookup import Lexicon
+from stream_parser.engine.scorer import Scorer
+from stream_parser.engine.words import Lexeme
 from stream_parser.native import Int8s
 from stream_parser.packs.pack import Pack
 from stream_parser.training.damage import damaged
@@ -24,20 +27,27 @@ REPORTS = 10
 CACHED_FORMS = 1 << 18
 
 
+def _recurrent(lexicon: Lexicon, as_new: bool, form: str) -> Lexeme:
+    lexeme = lexicon.analyse(form, as_new)
+    lexeme.is_recurrent = True
+    return lexeme
+
+
 class Trainer:
     """The passes over each sample are spread evenly over the fit, however many it has."""
 
     def __init__(self, pack: Pack, settings: Settings, schedule: Schedule, weights: Int8s) -> None:
         self._schedule = schedule
-        self._learner = learner = Learner(pack.queries(), weights)
+        scorer = Scorer(pack.queries(), weights)
+        self._learner = scorer.arbiter = learner = Learner(scorer)
         learner.least_gradient = schedule.least_gradient
         learner.dropout = round(schedule.dropout * DROP_SCALE)
         learner.damping = schedule.damping
-        self._analyser = Analyser(pack.lexicon, learner, Listener())
-        self._known = lru_cache(CACHED_FORMS)(partial(pack.lexicon.analyse, as_new=False))
-        self._unknown = lru_cache(CACHED_FORMS)(partial(pack.lexicon.analyse, as_new=True))
-        self._trees = TreeOracle(self._analyser.chart, pack.lexicon, learner.options)
-        self._subjects = SubjectOracle(self._analyser.chart, pack.lexicon, learner.options)
+        self._analyser = Analyser(pack.lexicon, scorer, Listener())
+        self._known = lru_cache(CACHED_FORMS)(partial(_recurrent, pack.lexicon, False))
+        self._unknown = lru_cache(CACHED_FORMS)(partial(_recurrent, pack.lexicon, True))
+        self._trees = TreeOracle(self._analyser.chart, pack.lexicon, scorer.options)
+        self._subjects = SubjectOracle(self._analyser.chart, pack.lexicon, scorer.options)
         with settings.checked():
             self.maker = SampleMaker(pack, settings.table)
             for oracle in (self._trees, self._subjects):
@@ -75,9 +85,9 @@ class Trainer:
             self._turns += [((n + self._chance()) / passes, sample, oracle) for n in range(passes)]
 
     def _parse(self, sample: Sample) -> None:
-        add_token, chance = self._analyser.tagger.add_token, self._chance
+        add_lexeme, chance = self._analyser.add_lexeme, self._chance
         new_words = self._schedule.new_words
         for form, spaced in zip(sample.forms, sample.spaces, strict=False):
             is_hidden = len(form) >= MIN_LENGTH_TO_HIDE and chance() < new_words
-            add_token(self._unknown(form) if is_hidden else self._known(form), 0, spaced)
+            add_lexeme(self._unknown(form) if is_hidden else self._known(form), spaced)
         self._analyser.end_sentence(True, False)

@@ -2,10 +2,9 @@ import pytest
 
 from stream_parser.api.pipeline import Pipeline
 from stream_parser.bench.throughput import outputs
-from stream_parser.engine.lexicon.lookup import CACHE_SIZE
+from stream_parser.engine.lexicon.cache import CACHE_SIZE, WAYS, Cache
+from stream_parser.engine.words import text_hash
 from stream_parser.packs.loading import load_pack
-
-GENERATION = CACHE_SIZE // 2
 
 
 @pytest.fixture
@@ -17,28 +16,38 @@ def fill(lexicon, start, count):
     return [lexicon.lexeme(str(number)) for number in range(start, start + count)]
 
 
-def test_a_word_in_use_outlives_every_turnover(lexicon):
+def test_a_word_in_use_stays_while_the_others_go(lexicon):
     used, unused = lexicon.lexeme("chat"), lexicon.lexeme("chien")
-    for turnover in range(3):
-        fill(lexicon, turnover * GENERATION, GENERATION)
+    for start in range(0, 3 * CACHE_SIZE, 1000):
+        fill(lexicon, start, 1000)
         assert lexicon.lexeme("chat") is used
     assert lexicon.lexeme("chien") is not unused
 
 
-def test_the_two_generations_together_stay_within_the_size(lexicon):
-    lexemes = fill(lexicon, 0, CACHE_SIZE + 1)
-    assert lexicon.lexeme(lexemes[GENERATION].typed) is lexemes[GENERATION]
-    assert lexicon.lexeme(lexemes[0].typed) is not lexemes[0]
+def test_a_full_bucket_drops_its_least_recently_used(lexicon):
+    cache, lexemes = Cache(), fill(lexicon, 0, WAYS + 1)
+    codes = [1 + (number << 28) for number in range(WAYS)] + [1 + (1 << 13)]  # of one bucket
+    for lexeme, code in zip(lexemes[:WAYS], codes, strict=False):
+        cache.put(lexeme, code)
+    cache.get("0", codes[0])
+    cache.put(lexemes[WAYS], codes[WAYS])
+    kept = [cache.get(str(number), code) is not None for number, code in enumerate(codes)]
+    assert kept == [True, False] + [True] * (WAYS - 1)
 
 
-def test_forget_empties_both_generations(lexicon):
-    older, *_, newer = fill(lexicon, 0, GENERATION + 1)
+def test_a_form_never_gets_the_lexeme_of_another_with_its_hash(lexicon):
+    cache = Cache()
+    cache.put(lexicon.lexeme("chat"), text_hash("chien"))
+    assert cache.get("chien", text_hash("chien")) is None
+
+
+def test_forget_empties_the_cache(lexicon):
+    kept = lexicon.lexeme("chat")
     lexicon.forget()
-    assert lexicon.lexeme(older.typed) is not older
-    assert lexicon.lexeme(newer.typed) is not newer
+    assert lexicon.lexeme("chat") is not kept
 
 
-def test_a_turnover_changes_no_result(gold_text):
+def test_a_full_cache_changes_no_result(gold_text):
     pack = load_pack("fr")
 
     def parsed():
@@ -46,5 +55,5 @@ def test_a_turnover_changes_no_result(gold_text):
 
     expected = parsed()
     pack.lexicon.forget()
-    fill(pack.lexicon, 0, GENERATION - 100)  # The turnover falls in the course of the text.
+    fill(pack.lexicon, 0, CACHE_SIZE)
     assert parsed() == parsed() == expected != b""

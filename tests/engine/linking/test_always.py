@@ -9,7 +9,7 @@ from stream_parser.engine.chart import Listener
 from stream_parser.engine.scorer import OPTION_WIDTH
 from stream_parser.packs.loading import load_pack
 from stream_parser.results.tracing.rulebook import Rulebook
-from stream_parser.results.tracing.scorer import WatchedScorer
+from stream_parser.results.tracing.scorer import watched_scorer
 from stream_parser.results.tracing.story import Story
 from stream_parser.text.tokeniser import Tokeniser
 
@@ -90,7 +90,7 @@ def test_a_fit_is_shown_no_rival(toy):
         if question == C.LINKS:
             sizes.append(scorer.size // OPTION_WIDTH)
 
-    scorer = WatchedScorer(pack, note)
+    scorer = watched_scorer(pack, note)
     tokeniser = Tokeniser(pack.conventions, Analyser(pack.lexicon, scorer, Listener()), True)
     tokeniser.feed("mange rat chat")
     tokeniser.close()

@@ -1,0 +1,196 @@
+"""Write the conditions and features of a compiled grammar as C, for the bundled packs.
+
+Each routine does for one record what `engine/queries.py` does by reading the tables. The engine
+uses them only with the very tables that they were made from; any other grammar runs without.
+"""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from string import Template
+
+from stream_parser.engine import codes as C
+from stream_parser.engine import fields as F
+from stream_parser.packs.container import Container, read_container
+from stream_parser.packs.routines import signature
+
+TEMPLATE = Path(__file__).with_name("routines.c")
+OPERATIONS = {
+    C.READ: "{cell}",
+    C.ANY_BIT: "(({cell} & {operand}) != 0)",
+    C.AMONG: "({operand} >> ({cell} & 63) & 1)",
+    C.EQUALS: "({cell} == {operand})",
+    C.BITS: "hashed({cell} & {operand})",
+    C.SAME: "({cell} == {other})",
+    C.BELOW: "({cell} < {other})",
+    C.OVERLAP: "(({cell} & {other} & {operand}) != 0)",
+    C.GAP: "gap({cell}, {other})",
+    C.WITHIN: "(distance({cell}, {other}) <= {operand})",
+    C.BOTH: "(({cell} != 0) & ({other} != 0))",
+    C.EITHER: "(({cell} | {other}) != 0)",
+}
+
+
+def module_source(name: str, grammar_file: Path) -> str:
+    """The C source of the extension called `name`."""
+    grammar = read_container(grammar_file)
+    writer = _Writer(grammar)
+    lists = {"conditions": writer.conditions(), "lines": writer.lines(), "parts": writer.parts()}
+    return Template(TEMPLATE.read_text("utf-8")).substitute(
+        {sort: ", ".join(names) or "NULL" for sort, names in lists.items()},
+        name=name.rpartition(".")[2],
+        gap_steps=", ".join(map(str, C.GAP_STEPS)),
+        signature=",\n".join(map(_literal, signature(grammar))),
+        routines="\n".join(f"ROUTINE({own}) {{\n{body}\n}}" for body, own in writer.names.items()),
+    )
+
+
+def _literal(number: int) -> str:
+    return f"INT64_C({number})"
+
+
+class _Writer:
+    def __init__(self, grammar: Container) -> None:
+        self.tables = grammar.arrays
+        self.rule_count: int = grammar.facts["numbers"]["rule_count"]
+        self.symbols = {sort: len(names) for sort, names in grammar.facts["symbols"].items()}
+        self.names: dict[str, str] = {}  # of the routines, by their bodies
+
+    def conditions(self) -> list[str]:
+        """By branch: a routine for each that the engine starts from, outside the agenda."""
+        memories = self.tables["memories"]
+        starts = {
+            *self.tables["rules"][C.RULE_WHERE :: C.RULE_WIDTH],
+            *self.tables["kinds"][C.KIND_CONDITION :: C.KIND_WIDTH],
+            *(cell for at, cell in enumerate(memories) if at % C.MEMORY_WIDTH >= C.MEMORY_REQUIRE),
+        }
+        return [
+            self._routine(self._tests(at, "t", "return 1;", "return 0;"))
+            if at in starts
+            else "NULL"
+            for at in range(len(self.tables["branches"]))
+        ]
+
+    def lines(self) -> list[str]:
+        """By line of the agenda: the first rule from `first` on whose condition holds, or `end`."""
+        count = len(self.tables["agenda"]) // C.AGENDA_WIDTH // (self.rule_count + 1)
+        return [self._routine(self._line(symbol)) for symbol in range(count)]
+
+    def parts(self) -> list[str]:
+        """By part of a valuation: the keys of its features, into the registers."""
+        valuations = self.tables["valuations"]
+        return [
+            self._routine(self._part(at)) if at % C.PART_WIDTH == 0 else "NULL"
+            for at in range(len(valuations))
+        ]
+
+    def _routine(self, statements: Iterable[str]) -> str:
+        return self.names.setdefault("\n".join(statements), f"routine{len(self.names)}")
+
+    def _line_count(self, rule: int) -> int:
+        """How many lines can lead to the rule. The agenda also has it on the others."""
+        if rule < self.tables["passes"][0]:
+            return self.symbols["tags"]
+        flags = self.tables["rules"][rule * C.RULE_WIDTH + C.RULE_FLAGS]
+        return self.symbols["relations" if flags & C.OVER_WORDS else "kinds"]
+
+    def _line(self, symbol: int) -> Iterator[str]:
+        agenda, line = self.tables["agenda"], symbol * (self.rule_count + 1) * C.AGENDA_WIDTH
+        yield "switch (first) {"
+        for rule in range(self.rule_count):
+            yield f"case {rule}:"
+            is_listed = agenda[line + rule * C.AGENDA_WIDTH + C.AGENDA_RULE] == rule
+            if is_listed and symbol < self._line_count(rule):
+                condition = agenda[line + rule * C.AGENDA_WIDTH + C.AGENDA_CONDITION]
+                yield f"if (end <= {rule}) return end;"
+                yield from self._tests(condition, f"r{rule}_", f"return {rule};", f"goto n{rule};")
+                yield f"n{rule}:"
+        yield "; }"
+        yield "return end;"
+
+    def _tests(self, start: int, prefix: str, if_true: str, if_false: str) -> Iterator[str]:
+        """A test only leads to earlier ones, so from the latest down every jump goes forwards."""
+        branches = self.tables["branches"]
+
+        def jump(branch: int) -> str:
+            return {C.TRUE: if_true, C.FALSE: if_false}.get(branch, f"goto {prefix}{branch};")
+
+        yield jump(start)
+        waiting = {start}
+        while (branch := max(waiting)) >= 0:
+            then, otherwise = branches[branch + C.BRANCH_THEN], branches[branch + C.BRANCH_ELSE]
+            waiting = waiting - {branch} | {then, otherwise}
+            test = self._atom(branches[branch + C.BRANCH_ATOM])
+            yield f"{prefix}{branch}: if ({test}) {jump(then)} else {jump(otherwise)}"
+
+    def _atom(self, atom: int) -> str:
+        atoms = self.tables["atoms"]
+        return OPERATIONS[atoms[atom + C.ATOM_OPERATION]].format(
+            cell=self._path(atom),
+            other=self._path(atoms[atom + C.ATOM_OTHER]),
+            operand=_literal(atoms[atom + C.ATOM_OPERAND]),
+        )
+
+    def _path(self, atom: int) -> str:
+        atoms = self.tables["atoms"]
+        cell = _register(atoms[atom + C.ATOM_REGISTER])
+        for field in atoms[atom + C.ATOM_HOPS : atom + C.ATOM_FIELD + 1]:
+            cell = cell if field == F.SELF else f"cells[{cell} + {field}]"
+        return cell
+
+    def _part(self, part: int) -> Iterator[str]:
+        """A value is computed when first needed. The shared part leaves what the other needs."""
+        values, written = self._values(part), set()
+
+        def compute(register: int) -> Iterator[str]:
+            if register in values and register not in written:
+                written.add(register)
+                formula, *inputs = values[register]
+                for needed in inputs:
+                    yield from compute(needed)
+                cell, other = map(name, inputs)
+                yield f"const int64_t v{register} = {formula.format(cell=cell, other=other)};"
+
+        def name(register: int) -> str:
+            return f"v{register}" if register in values else _register(register)
+
+        for place, (seed, registers) in enumerate(self._features(part)):
+            terms = [f"UINT64_C({seed})"]
+            for register, factor in zip(registers, C.FACTORS, strict=True):
+                yield from compute(register)
+                terms += [f"(uint64_t) {name(register)} * {factor}"] * (register != F.ZERO)
+            yield f"registers[{F.FIRST_KEY + place}] = (int64_t) ({' + '.join(terms)});"
+        if part % C.VALUATION_WIDTH == 0:
+            for register in sorted(self._inputs(part + C.PART_WIDTH) & values.keys()):
+                yield from compute(register)
+                yield f"registers[{register}] = v{register};"
+        yield "return 0;"
+
+    def _inputs(self, part: int) -> set[int]:
+        steps = {register for _, *inputs in self._values(part).values() for register in inputs}
+        return steps.union(*(registers for _, registers in self._features(part)))
+
+    def _values(self, part: int) -> dict[int, tuple[str, int, int]]:
+        """By register: a formula, and the registers of its `cell` and `other`."""
+        loads, operations = self.tables["loads"], self.tables["operations"]
+        record = self.tables["valuations"][part : part + C.PART_WIDTH]
+        steps = [
+            (f"cells[{{cell}} + {loads[at + C.LOAD_FIELD]}]", loads[at + C.LOAD_ROW], F.ZERO)
+            for at in range(record[C.PART_LOADS], record[C.PART_LOADS_END], C.LOAD_WIDTH)
+        ]
+        end = record[C.PART_OPERATIONS_END]
+        for at in range(record[C.PART_OPERATIONS], end, C.OPERATION_WIDTH):
+            code, first, second, operand = operations[at : at + C.OPERATION_WIDTH]
+            steps.append((OPERATIONS[code].replace("{operand}", _literal(operand)), first, second))
+        return dict(enumerate(steps, record[C.PART_VALUES]))
+
+    def _features(self, part: int) -> list[tuple[int, list[int]]]:
+        record = self.tables["valuations"][part : part + C.PART_WIDTH]
+        features, width = self.tables["features"], C.FEATURE_WIDTH
+        return [
+            (self.tables["seeds"][number], list(features[number * width : (number + 1) * width]))
+            for number in range(record[C.PART_FEATURES], record[C.PART_FEATURES_END])
+        ]
+
+
+def _register(register: int) -> str:
+    return _literal(0) if register == F.ZERO else f"registers[{register}]"

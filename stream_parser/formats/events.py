@@ -3,7 +3,7 @@
 
 from stream_parser.engine.analyser import Analyser
 from stream_parser.formats.buffer import Buffer
-from stream_parser.formats.json_parts import escaped, put_extent, put_link, put_reference
+from stream_parser.formats.json_parts import json_escaped, put_extent, put_link, put_reference
 from stream_parser.packs.pack import Pack
 from stream_parser.results.reading import EventListener
 from stream_parser.results.trees import Node, Tree
@@ -16,7 +16,7 @@ class EventWriter(EventListener):
     def __init__(self, pack: Pack) -> None:
         super().__init__(pack)
         self.analyser = pack.analyser(self)
-        self._out = Buffer(escaped)
+        self._out = Buffer(json_escaped)
 
     def drain(self) -> bytes:
         return self._out.drain()

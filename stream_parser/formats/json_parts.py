@@ -1,4 +1,4 @@
-# compiled
+# compiled in formats
 """The pieces of JSON that sentences and events share."""
 
 import json
@@ -8,24 +8,31 @@ from stream_parser.formats.buffer import Buffer
 from stream_parser.results.trees import Node, Tree
 
 # Left raw, these would end a line for some readers or act on a terminal.
-UNSAFE = re.compile("[\x7f-\x9f\u2028\u2029]")
+UNSAFE_IN_JSON = "[\x7f-\x9f\u2028\u2029]"
 
 
-def escaped(text: str) -> str:
+def json_escaped(text: str) -> str:
     """The inside of a JSON string."""
     quoted = json.dumps(text, ensure_ascii=False)
-    return UNSAFE.sub(lambda found: f"\\u{ord(found[0]):04x}", quoted[1 : len(quoted) - 1])
+    return re.sub(
+        UNSAFE_IN_JSON, lambda found: f"\\u{ord(found[0]):04x}", quoted[1 : len(quoted) - 1]
+    )
 
 
 def put_extent(out: Buffer, tree: Tree) -> None:
     out.put(b'"sentence": ')
     out.number(tree.number)
     out.put(b', "text": "')
-    out.text(tree.text(1, tree.size()))
+    last = tree.size()
+    node: Node
+    for node in tree.nodes:
+        out.text(node.token)
+        if node.space_after and node.id < last:
+            out.put(b" ")
     out.put(b'", "start": ')
     out.number(tree.node(1).start)
     out.put(b', "end": ')
-    out.number(tree.node(tree.size()).end)
+    out.number(tree.node(last).end)
     out.put(b', "cut": ')
     put_truth(out, tree.cut)
     if isinstance(tree.document, str):

@@ -38,7 +38,9 @@ class ChartReader:
 
     def tree(self, chart: Chart) -> Tree:
         """The finished sentence."""
-        nodes: list[Node] = [self.placed(chart, F.ROOT)]
+        root: Node = Node()
+        root.start = root.end = chart.cells[F.FIRST_ROW + F.START]
+        nodes: list[Node] = [root]
         has_extras = False
         row: int = F.FIRST_ROW
         while row:
@@ -57,8 +59,10 @@ class ChartReader:
     def placed(self, chart: Chart, row: int) -> Node:
         """A node with only what is certain while the sentence arrives: id, form and span."""
         cells: Int64s = chart.cells
-        node: Node = Node()
+        node: Node = Node.__new__(Node)  # To blank every field would double the cost.
         if row == F.ROOT:
+            node.id = 0
+            node.form = ""
             node.start = node.end = cells[F.FIRST_ROW + F.START]
         else:
             node.id = cells[row + F.POSITION]
@@ -89,12 +93,15 @@ class ChartReader:
         following = cells[row + F.NEXT]
         if not following:
             node.space_after = chart.space_after
-        elif cells[following + F.PART] <= 1:
-            node.space_after = cells[following + F.SPACED] != 0
+        else:
+            node.space_after = cells[following + F.PART] <= 1 and cells[following + F.SPACED] != 0
         if cells[row + F.INDEX]:
             node.kind = self.kinds[cells[row + F.KIND]]
             node.first = cells[cells[row + F.FIRST] + F.POSITION]
             node.last = cells[cells[row + F.LAST] + F.POSITION]
+        else:
+            node.kind = ""
+            node.first = node.last = 0
         return node
 
     def _describe(self, features: int) -> str:

@@ -8,7 +8,7 @@ from stream_parser.formats.buffer import INITIAL_SIZE, Buffer
 SIGNS = st.sampled_from("a é€’ \"\\'=-[|\t\x7f\x85\xa0\u2028\u202e\ud800😀")
 
 
-@pytest.mark.parametrize("escape", [json_parts.escaped, relations.cell, brackets.escaped])
+@pytest.mark.parametrize("escape", [json_parts.json_escaped, relations.cell, brackets.escaped])
 @settings(derandomize=True, deadline=None, max_examples=150)
 @given(st.lists(SIGNS | st.characters(), max_size=4).map("".join))
 def test_the_short_way_writes_what_the_escape_would(escape, text):

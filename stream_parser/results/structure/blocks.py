@@ -1,11 +1,18 @@
-# compiled
+# compiled in structure
 """Groups sequences and clips into blocks, and finds how the blocks include one another."""
 
 from typing import final
 
-from stream_parser.results.structure import word_sets as W
 from stream_parser.results.structure.coding import Coding, Stretch
-from stream_parser.results.structure.word_sets import WordSets
+from stream_parser.results.structure.word_sets import (
+    CLOSING,
+    LEANING,
+    OBJECT,
+    RELATIVE,
+    RELATIVE_CLAUSE,
+    SUBJECT,
+    WordSets,
+)
 
 
 @final
@@ -53,7 +60,7 @@ def _owners(coding: Coding) -> list[int]:
         owner = _linked(coding, around, stretch)
         if owner:
             owners[index] = following = owner
-        elif not coding.words.holds(W.CLOSING, stretch.head):
+        elif not coding.words.holds(CLOSING, stretch.head):
             owners[index] = following
     last: int = following or 1
     for index in range(len(owners)):
@@ -69,11 +76,11 @@ def _linked(coding: Coding, around: list[Stretch], stretch: Stretch) -> int:
     head = words.heads[stretch.head]
     if head < stretch.head or coding.role(stretch.head) not in ("subordinating", "coordinating"):
         return 0
-    if words.holds(W.RELATIVE, stretch.head) or words.holds(W.RELATIVE, head):
+    if words.holds(RELATIVE, stretch.head) or words.holds(RELATIVE, head):
         ancestor = stretch.head
         for _ in range(words.depth(ancestor)):
             ancestor = words.heads[ancestor]
-            if words.holds(W.RELATIVE_CLAUSE, ancestor):
+            if words.holds(RELATIVE_CLAUSE, ancestor):
                 head = ancestor
                 break
     above: Stretch = around[head]
@@ -97,8 +104,8 @@ def _top(coding: Coding, around: list[Stretch], sequence: Stretch) -> int:
 def _joins_its_head(coding: Coding, id: int) -> bool:
     words: WordSets = coding.words
     if coding.role(id) != "nominal":
-        return words.holds(W.LEANING, id)
-    if not (words.holds(W.SUBJECT, id) or words.holds(W.OBJECT, id)):
+        return words.holds(LEANING, id)
+    if not (words.holds(SUBJECT, id) or words.holds(OBJECT, id)):
         return False
     for child in range(1, words.size + 1):
         if words.heads[child] == id and coding.role(child) == "subordinating":
@@ -131,7 +138,7 @@ def _resumed(resumable: list[Draft], top: int) -> Draft | None:
 
 
 def _new_block(top: int, index: int) -> Draft:
-    block: Draft = Draft()
+    block: Draft = Draft.__new__(Draft)
     block.top = top
     block.index = index
     block.segments = []
@@ -189,5 +196,5 @@ def _point(host: Draft, start: int, words: WordSets) -> str:
             break
         else:
             noun: int = left.head if left.kind == "nominal" else right.head
-            return "subject-verb" if words.holds(W.SUBJECT, noun) else "verb-object"
+            return "subject-verb" if words.holds(SUBJECT, noun) else "verb-object"
     return "other"

@@ -1,4 +1,4 @@
-# compiled
+# compiled in structure
 """Cuts a sentence's sequences into chains, in which each depends on the one before.
 
 As in the papers, a predicate depends on its subject: inside a block each sequence depends on the
@@ -7,10 +7,9 @@ last, and the first bears the link of the whole block.
 
 from typing import final
 
-from stream_parser.results.structure import word_sets as W
 from stream_parser.results.structure.blocks import Draft
 from stream_parser.results.structure.coding import Stretch
-from stream_parser.results.structure.word_sets import WordSets
+from stream_parser.results.structure.word_sets import CONJUNCT, WordSets
 
 
 @final
@@ -47,7 +46,7 @@ def _cut(sequence: Stretch, block: Draft, previous: Stretch, words: WordSets) ->
     governor = words.heads[block.top]
     if words.is_under(previous.head, block.top):
         return "anteposition"
-    if words.holds(W.CONJUNCT, block.top):
+    if words.holds(CONJUNCT, block.top):
         return "coordination"
     if previous.first <= governor <= previous.last:
         return None

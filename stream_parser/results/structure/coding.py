@@ -1,15 +1,42 @@
-# compiled
+# compiled in structure
 """From a UD tree to the codes of a pattern, and from those to sequences."""
 
 from typing import Final, final
 
-from stream_parser.results.structure import word_sets as W
-from stream_parser.results.structure.rules import Rules
-from stream_parser.results.structure.word_sets import WordSets
+from stream_parser.results.structure.endings import Unclother
+from stream_parser.results.structure.word_sets import (
+    CLAUSAL,
+    FIRST_CODE,
+    INNER,
+    JOINER,
+    LEANING,
+    PROMOTED,
+    SILENT,
+    Program,
+    WordSets,
+)
 from stream_parser.results.trees import Tree
 
 ATTRIBUTE = "attribute"
 TAKEN: Final = -1
+
+
+@final
+class Rules:
+    """A structure.toml, ready for use."""
+
+    program: Program
+    codes: list[str]
+    roles: list[str]  # of each of the codes
+    unclother: Unclother
+
+    def __init__(
+        self, program: Program, codes: list[str], roles: list[str], unclother: Unclother
+    ) -> None:
+        self.program = program
+        self.codes = codes
+        self.roles = roles
+        self.unclother = unclother
 
 
 @final
@@ -29,7 +56,7 @@ class Stretch:
 
 
 def _lone_word(id: int) -> Stretch:
-    stretch: Stretch = Stretch()
+    stretch: Stretch = Stretch.__new__(Stretch)
     stretch.first = stretch.last = stretch.head = id
     stretch.kind = "clip"
     stretch.opens = stretch.closes = False
@@ -45,14 +72,12 @@ class Coding:
     roles: list[str]
     coded: list[int]
     stretches: list[Stretch]  # a partition of the words: sequences, single clips and silent words
-    _all_codes: list[str]
-    _all_roles: list[str]
+    _rules: Rules
     _satellites: list[bool]
 
     def __init__(self, rules: Rules) -> None:
         self.words = WordSets(rules.program)
-        self._all_codes = rules.codes
-        self._all_roles = rules.roles
+        self._rules = rules
 
     def read(self, tree: Tree) -> None:
         words: WordSets = self.words
@@ -61,13 +86,13 @@ class Coding:
         spoken: list[Stretch] = []
         self._satellites = [False]
         for id in range(1, words.size + 1):
-            self._satellites.append(words.holds(W.INNER, id))
-            if not words.holds(W.SILENT, id):
+            self._satellites.append(words.holds(INNER, id))
+            if not words.holds(SILENT, id):
                 spoken.append(_lone_word(id))
         units: list[Stretch] = self._gather(spoken, True)
         self._code(units)
         for id in range(1, words.size + 1):
-            leans: bool = words.holds(W.LEANING, id)
+            leans: bool = words.holds(LEANING, id)
             self._satellites[id] = (
                 leans and self._is_by_verb(id) and self._is_by_verb(words.heads[id])
             )
@@ -81,7 +106,7 @@ class Coding:
         words: WordSets = self.words
         copulas: dict[int, int] = {}
         for id in range(1, words.size + 1):
-            if words.holds(W.PROMOTED, id) and words.heads[id]:
+            if words.holds(PROMOTED, id) and words.heads[id]:
                 copulas[words.heads[id]] = id
         if copulas:
             for attribute in sorted(copulas):
@@ -94,7 +119,7 @@ class Coding:
             if words.heads[child] == attribute:
                 is_beyond = child < copula < attribute or attribute < copula < child
                 is_between = min(copula, attribute) < child < max(copula, attribute)
-                if is_beyond or (is_between and words.holds(W.CLAUSAL, child)):
+                if is_beyond or (is_between and words.holds(CLAUSAL, child)):
                     words.heads[child] = copula
         words.heads[copula] = words.heads[attribute]
         words.relations[copula] = words.relations[attribute]
@@ -107,9 +132,9 @@ class Coding:
         self.coded = []
         unit: Stretch
         for unit in units:
-            number = self.words.first_holding(W.FIRST_CODE, unit.head) - W.FIRST_CODE
-            self.codes[unit.head] = self._all_codes[number]
-            self.roles[unit.head] = self._all_roles[number]
+            number = self.words.first_holding(FIRST_CODE, unit.head) - FIRST_CODE
+            self.codes[unit.head] = self._rules.codes[number]
+            self.roles[unit.head] = self._rules.roles[number]
             self.coded.append(unit.head)
 
     def _is_by_verb(self, id: int) -> bool:
@@ -164,7 +189,7 @@ class Coding:
             other = stretches[reach]
             if other.level == TAKEN or not self._leans_on(other.head, centre.head):
                 break
-            if not (has_joiners and self.words.holds(W.JOINER, other.head)):
+            if not (has_joiners and self.words.holds(JOINER, other.head)):
                 edge = reach
             reach += step
         while index != edge:

@@ -1,14 +1,12 @@
-# compiled
+# compiled in structure
 """The structure of a tree as formats and reports read it, with no public record made."""
 
-from collections.abc import Callable
 from typing import final
 
 from stream_parser.results.structure.blocks import Draft, find_blocks
 from stream_parser.results.structure.chains import Run, find_chains
-from stream_parser.results.structure.coding import Coding, Stretch
-from stream_parser.results.structure.rules import Rules
-from stream_parser.results.structure.unclothing import Unclother
+from stream_parser.results.structure.coding import Coding, Rules, Stretch
+from stream_parser.results.structure.endings import Unclother
 from stream_parser.results.trees import Tree
 
 
@@ -23,12 +21,10 @@ class Layout:
     coded: list[int]  # the word behind each code of the pattern
     _coding: Coding
     _unclother: Unclother
-    _cleaned: Callable[[str], str]
 
     def __init__(self, rules: Rules) -> None:
         self._coding = Coding(rules)
         self._unclother = rules.unclother
-        self._cleaned = rules.unclother.cleaned
 
     def read(self, tree: Tree) -> None:
         coding: Coding = self._coding
@@ -66,23 +62,22 @@ class Layout:
     def _describe(self, block: Draft) -> None:
         """Of the punctuation, its pattern has only a bracket or colon that clips it."""
         codes: list[str] = []
-        clips: list[str] = []
+        subordinates = False
+        coordinates = False
+        brackets = False
         segment: Stretch
         for segment in block.segments:
+            is_clip = not block.body or segment.first < block.body
             for id in range(segment.first, segment.last + 1):
                 role: str = self._coding.role(id)
-                is_clip = not block.body or id < block.body
                 if role and role != "separating" and (is_clip or role != "bracketing"):
                     codes.append(self._coding.codes[id])
                     if is_clip:
-                        clips.append(role)
-        block.pattern = self._cleaned("".join(codes))
-        block.type = _type(clips)
-
-
-def _type(clips: list[str]) -> str:
-    if "subordinating" in clips:
-        return "coordinated-subordinated" if "coordinating" in clips else "subordinated"
-    if "coordinating" in clips:
-        return "coordinated"
-    return "bracketed" if "bracketing" in clips else "unclipped"
+                        subordinates = subordinates or role == "subordinating"
+                        coordinates = coordinates or role == "coordinating"
+                        brackets = brackets or role == "bracketing"
+        block.pattern = self._unclother.clean("".join(codes))
+        if subordinates:
+            block.type = "coordinated-subordinated" if coordinates else "subordinated"
+        else:
+            block.type = "coordinated" if coordinates else "bracketed" if brackets else "unclipped"

@@ -4,32 +4,27 @@ import re
 from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
-from typing import Any, NamedTuple
+from sys import intern
+from typing import Any
 
 from stream_parser.errors import PackError
 from stream_parser.packs.container import check_format
 from stream_parser.packs.manifest import LANGUAGES, read_toml
+from stream_parser.results.structure.coding import Rules
 from stream_parser.results.structure.conditions import (
     Condition,
     classes_in,
     program_of,
     read_condition,
 )
-from stream_parser.results.structure.unclothing import Rewrite, Unclother
-from stream_parser.results.structure.word_sets import Program
+from stream_parser.results.structure.endings import Unclother
+from stream_parser.results.structure.unclothing import Rewrite
 
 FORMAT = 1
 NAME = "structure.toml"
 UNIVERSAL = LANGUAGES / "universal" / NAME
 TABLES = ("classes", "paradigms", "roles")
 LISTS = ("codes", "centres", "stages")
-
-
-class Rules(NamedTuple):
-    program: Program
-    codes: list[str]
-    roles: list[str]  # of each of the codes
-    unclother: Unclother
 
 
 def rules_of(lang: str) -> Rules:
@@ -93,7 +88,7 @@ def _compile(settings: dict[str, Any]) -> Rules:
     return Rules(
         program_of(classes, [condition for _, condition in codes]),
         [code for code, _ in codes],
-        [roles.get(code, "nominal") for code, _ in codes],
+        [intern(roles.get(code, "nominal")) for code, _ in codes],
         Unclother(rewrites, centres),
     )
 

@@ -2,12 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterable
-from functools import lru_cache, partial
-from itertools import groupby
+from functools import partial
 from typing import NamedTuple
-
-KEPT_PATTERNS = 1024  # for each stage
-LONGEST_KEPT = 12  # a longer pattern seldom comes again
 
 
 class Rewrite(NamedTuple):
@@ -72,45 +68,8 @@ def reclothe(remainder: str, steps: list[Step]) -> list[list[int]]:
     return [[positions[slot] for slot in group] for group in groups]
 
 
-class Unclother:
-    """Finds what `unclothe` leaves, with no history. Threads may share one.
-
-    Patterns grow alike as they are stripped, so each stage remembers where its own ended.
-    """
-
-    def __init__(self, rewrites: list[Rewrite], centres: list[re.Pattern[str]]) -> None:
-        self.rewrites = rewrites
-        self._centres = centres
-        stages = groupby(rewrites, lambda rewrite: rewrite.stage)
-        self._stages = [list(map(_substitution, own)) for _, own in stages]
-        self._endings: list[dict[str, tuple[str, str | None]]] = [{} for _ in self._stages]
-        self.cleaned = lru_cache(KEPT_PATTERNS)(self._clean)
-
-    def ending(self, pattern: str) -> tuple[str, str | None]:
-        """What remains, and the same again if it is a possible centre."""
-        met = []
-        for stage, endings in zip(self._stages, self._endings, strict=True):
-            if len(pattern) <= LONGEST_KEPT:
-                if ending := endings.get(pattern):
-                    break
-                met.append((endings, pattern))
-            for substitute in stage:
-                pattern = substitute(pattern)
-        else:
-            is_centre = any(centre.fullmatch(pattern) for centre in self._centres)
-            ending = pattern, pattern if is_centre else None
-        for endings, pattern in met:
-            if len(endings) >= KEPT_PATTERNS:
-                endings.clear()
-            endings[pattern] = ending
-        return ending
-
-    def _clean(self, pattern: str) -> str:
-        """A block's pattern with no satellite."""
-        return unclothe(pattern, (rewrite for rewrite in self.rewrites if rewrite.cleans))[0]
-
-
-def _substitution(rewrite: Rewrite) -> Callable[[str], str]:
+def substitution(rewrite: Rewrite) -> Callable[[str], str]:
+    """Applies the rewrite with no history."""
     if not rewrite.shape.groups:
         return partial(rewrite.shape.sub, "")
     return partial(rewrite.shape.sub, partial(_replacement, rewrite))

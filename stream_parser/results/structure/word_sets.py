@@ -1,4 +1,4 @@
-# compiled
+# compiled in structure
 """Finds the words of each class. A set of words is bits, so one step covers a whole sentence."""
 
 from typing import Final, final

@@ -1,8 +1,11 @@
+import re
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from stream_parser.packs.loading import load_pack
+from stream_parser.results.structure.needs import needs_of
 from stream_parser.results.structure.patterns import describe_steps
 from stream_parser.results.structure.rules import rules_of
 from stream_parser.results.structure.unclothing import reclothe, unclothe
@@ -41,6 +44,30 @@ def test_reclothing_gives_every_code_its_position(pattern):
         assert "".join(codes.pop(position) for position in positions) == step.old
         codes |= {positions[at]: code for at, code in zip(step.kept, step.new, strict=True)}
     assert sorted(codes.items()) == list(zip(left, remainder, strict=True))
+
+
+@settings(derandomize=True, deadline=None, max_examples=300)
+@given(st.text("GGGppVUWXYzuIiqcCQOPmMwkl,{}âêîëxyFTRrsgù", max_size=16))
+def test_the_short_way_ends_as_the_history_does(pattern):
+    unclother = rules_of("fr").unclother
+    cleaning = [rewrite for rewrite in unclother.rewrites if rewrite.cleans]
+    assert unclother.ending(pattern)[0] == unclothe(pattern, unclother.rewrites)[0]
+    assert unclother.clean(pattern) == unclothe(pattern, cleaning)[0]
+
+
+@pytest.mark.parametrize(
+    ("shape", "needs"),
+    [
+        (",?[cC]+(G)x*", ["Cc", "G"]),
+        ("(?<=G)(?:aG|b+)(?!c)", ["ab"]),
+        ("aG|b?", []),
+        ("[^a][a-z].", []),
+        ("(?i)a", []),
+        ("(?i:a)b", ["b"]),
+    ],
+)
+def test_a_rule_is_spared_only_what_it_cannot_match(shape, needs):
+    assert needs_of(re.compile(shape)) == [set(map(ord, codes)) for codes in needs]
 
 
 def test_the_steps_are_told(sentence_of, pack):

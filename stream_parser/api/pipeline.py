@@ -36,13 +36,14 @@ class Framed:
     def __init__(self, writer: Writer) -> None:
         self._writer = writer
         empty_output, closing = writer.finish(), writer.finish()
-        self._frame = (empty_output.removesuffix(closing), closing)
+        preamble: bytes = getattr(writer, "preamble", bytes)()
+        self._frame = (empty_output.removesuffix(closing), closing, preamble)
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._writer, name)
 
-    def drain(self) -> tuple[tuple[bytes, bytes], bytes]:
-        """The opening and the closing, and the output since the last call."""
+    def drain(self) -> tuple[tuple[bytes, bytes, bytes], bytes]:
+        """The opening, the closing and the writer's preamble; and the output since last time."""
         return self._frame, self._writer.drain()
 
 

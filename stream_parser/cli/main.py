@@ -98,8 +98,12 @@ def _outcome(error: BaseException) -> tuple[int, list[str]]:
 
 def _run(words: list[str]) -> int:
     called = next((word for word in words if not word.startswith("-")), None)
+    parser = _argument_parser(called)
+    if not words:
+        parser.print_help(sys.stderr)
+        return WRONG_CALL
     try:
-        arguments = _argument_parser(called).parse_args(words or ["--help"])
+        arguments = parser.parse_args(words)
     except SystemExit as stop:  # argparse has printed the help or the fault.
         return int(stop.code or 0)
     return int(arguments.run_command(arguments))

@@ -53,14 +53,16 @@ def write_all(
     # One writer that sees every sentence makes the ids unique by itself.
     inputs = _inputs(arguments, unparsed, unique_ids and (arguments.jobs > 1 or languages.is_auto))
     outputs = _results(arguments, languages, lambda pack: Framed(writer_for(pack)), inputs)
-    frame, opening = None, b""
+    frame, opening, preambles = None, b"", {b""}
     try:
         with closing(outputs):
             for own_frame, output in outputs:
                 if frame is None:
                     frame, opening = own_frame, own_frame[0]
                 if output:
-                    write(opening + output)
+                    preamble = b"" if own_frame[2] in preambles else own_frame[2]
+                    preambles.add(preamble)
+                    write(opening + preamble + output)
                     opening = b""
     except InputError:
         write(opening + frame[1] if frame else b"")

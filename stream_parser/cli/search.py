@@ -93,13 +93,15 @@ def _show(arguments: Namespace, request: Request, format: str) -> None:
     style = Style(context, wants_colour(arguments.output), len(arguments.files) > 1)
     make = getattr(import_module(f"stream_parser.search.{module}"), name)
     output: Output = make(request.pattern, style)
-    opening, cuts = output.opening(), _Cuts(arguments.max_steps)
+    opening, preambles, cuts = output.opening(), {""}, _Cuts(arguments.max_steps)
     with open_output(arguments.output, reading.protected(arguments), format in STYLED) as write:
         try:
             for found in _search(arguments, request, [], output):
                 cuts.add(found.cut)
                 if found.written:
-                    write(_encoded(opening + "".join(found.written)))
+                    preamble = "" if found.preamble in preambles else found.preamble
+                    preambles.add(preamble)
+                    write(_encoded("".join([opening, preamble, *found.written])))
                     opening = ""
         except InputError:
             write(b"" if opening else _encoded(output.closing()))

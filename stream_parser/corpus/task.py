@@ -76,7 +76,7 @@ class _Shard:
     def outputs(self) -> Iterator[bytes]:
         part, content, options = self._part, self._part.content, self._options
         self.writers.enter(Place(self._lang, part.source, None))
-        [((header, _), _)] = self.writers.drain()
+        [((header, *_), _)] = self.writers.drain()
         yield labelled_header(header)
         if isinstance(content, str):
             yield from self._stretch_of_text(content)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from stream_parser.formats.conllu_writer import ConlluWriter
 from stream_parser.formats.terminal import (
     BOLD,
     CYAN,
@@ -15,9 +14,8 @@ from stream_parser.formats.terminal import (
     width,
     wrapped,
 )
-from stream_parser.matching import graph as G
-from stream_parser.matching.graph import Graph
 from stream_parser.packs.pack import Pack
+from stream_parser.results.reading import TreeCollector
 from stream_parser.text.cells import printable
 
 MAX_BRANCHES = 24  # columns for the drawing
@@ -37,35 +35,24 @@ class Row(NamedTuple):
 
 class TreeWriter:
     def __init__(self, pack: Pack, colour: bool = False) -> None:
-        self._writer = ConlluWriter(pack)
-        self.analyser = self._writer.analyser
+        self._collector = TreeCollector(pack)
+        self.analyser = pack.analyser(self._collector)
         self._brush = Brush(colour)
-        self._graph = Graph()
 
     def drain(self) -> bytes:
-        graph, trees = self._graph, []
-        for _ in G.sentences(graph, self._writer.drain()):
-            trees.append(drawn(graph, f"{graph.comment('sent_id')}.", self._brush))
-        return "".join(trees).encode()
+        drawings = []
+        for tree in self._collector.drain():
+            rows = [Row(n.form, n.head, n.relation, n.upos, n.lemma) for n in tree.nodes[1:]]
+            drawings.append(drawn(f"{tree.number}. {tree.text(1, len(rows))}", rows, self._brush))
+        return "".join(drawings).encode()
 
     def finish(self) -> bytes:
         return b""
 
 
-def drawn(graph: Graph, title: str, brush: Brush, names: Mapping[int, str] = {}) -> str:
-    """A sentence's title and text, its tree and a blank line. The words of `names` are lit."""
-    graph.lay_out()
-    rows = [
-        Row(
-            graph.cell(word, G.FORM),
-            graph.head(word),
-            graph.cell(word, G.DEPREL),
-            graph.cell(word, G.UPOS),
-            graph.cell(word, G.LEMMA),
-        )
-        for word in range(1, graph.size + 1)
-    ]
-    heading = [brush.paint(BOLD, line) for line in wrapped(f"{title} {graph.text}")]
+def drawn(title: str, rows: Sequence[Row], brush: Brush, names: Mapping[int, str] = {}) -> str:
+    """The title, the tree and a blank line. The words of `names` are lit."""
+    heading = [brush.paint(BOLD, line) for line in wrapped(title)]
     return "\n".join([*heading, *tree_lines(rows, brush, names), "", ""])
 
 

@@ -5,7 +5,7 @@ from json.encoder import encode_basestring, encode_basestring_ascii
 from typing import NamedTuple
 
 from stream_parser.formats.terminal import FAINT, LIT, Brush, width
-from stream_parser.formats.tree import drawn
+from stream_parser.formats.tree import Row, drawn
 from stream_parser.matching import graph as G
 from stream_parser.matching.graph import Attribute, Graph
 from stream_parser.matching.request import Block
@@ -43,6 +43,10 @@ class Output:
         self._brush = Brush(style.colour)
 
     def opening(self) -> str:
+        return ""
+
+    def preamble(self, pack: Pack) -> str:
+        """What must come once before the sentences that this pack has parsed."""
         return ""
 
     def sentence(self, graph: Graph, matches: list[Match], origin: Origin) -> str:
@@ -156,7 +160,15 @@ class Trees(Output):
             for name, word in self._words(match).items():
                 names.setdefault(word, []).append(f"{name}{number}" if matches[1:2] else name)
         marks = {word: ",".join(own[:2]) + "…" * (len(own) > 2) for word, own in names.items()}
-        return drawn(graph, f"{self._place(graph, origin)}.", self._brush, marks)
+        cell = graph.cell
+        rows = [
+            Row(
+                cell(n, G.FORM), graph.head(n), cell(n, G.DEPREL), cell(n, G.UPOS), cell(n, G.LEMMA)
+            )
+            for n in range(1, graph.size + 1)
+        ]
+        graph.lay_out()
+        return drawn(f"{self._place(graph, origin)}. {graph.text}", rows, self._brush, marks)
 
 
 def sentence_id(graph: Graph) -> str:

@@ -23,21 +23,24 @@ class Page(Output):
     def opening(self) -> str:
         return page.opening(NO_BOOK, "No sentence was found.")
 
+    def preamble(self, pack: Pack) -> str:
+        return self._shelf(pack).book
+
     def sentence(self, graph: Graph, matches: list[Match], origin: Origin) -> str:
         conllu = "\n".join([*graph.comments(), graph.body()])
         [sentence] = parse_conllu(conllu)
-        tree, book = plain_tree(sentence), ""
+        tree = plain_tree(sentence)
         if origin.pack is not None:
-            tree, book = self._traced(origin.pack, sentence.text, tree)
+            tree = self._traced(origin.pack, sentence.text, tree)
         tree |= {"conllu": conllu, "place": f"Sentence {self._place(graph, origin)}"}
         if self._pattern.nodes:
             tree["matches"] = [self._lit(self._words(match)) for match in matches]
-        return book + page.entry(sentence.text, [tree])
+        return page.entry(sentence.text, [tree])
 
     def closing(self) -> str:
         return page.CLOSING
 
-    def _traced(self, pack: Pack, text: str, plain: Json) -> tuple[Json, str]:
+    def _traced(self, pack: Pack, text: str, plain: Json) -> Json:
         """Tracing is slow, so only the sentences that match are parsed again, and watched."""
         shelf = self._shelf(pack)
         reader = open_reader(pack, shelf.recorder.analyser, "lines", "<text>")
@@ -45,8 +48,8 @@ class Page(Output):
         reader.close()
         for tree in map(shelf.tree, shelf.recorder.drain()):
             if _skeleton(tree) == _skeleton(plain):  # NFC, for one, could change the parse.
-                return tree, shelf.book()
-        return plain, ""
+                return tree
+        return plain
 
     def _lit(self, words: dict[str, int]) -> Json:
         arcs = [

@@ -18,6 +18,7 @@ class Found(NamedTuple):
     written: list[str]
     groups: Counter[tuple[Value, ...]]
     cut: list[str]
+    preamble: str = ""
 
 
 class Searcher:
@@ -47,10 +48,12 @@ class Searcher:
         for _, origin in zip(sentences(self._graph, self._listener.drain()), origins, strict=True):
             self._search(origin)
         found, self._found = self._found, Found([], Counter(), [])
+        if self._output and found.written and origins:
+            return found._replace(preamble=self._output.preamble(self._listener.pack))
         return found
 
     def _search(self, origin: Origin) -> None:
-        graph, (written, groups, cut) = self._graph, self._found
+        graph, (written, groups, cut, _) = self._graph, self._found
         matches = self._matcher.matches(graph)
         if self._matcher.is_cut_short:
             cut.append(place(graph, origin))
@@ -68,10 +71,10 @@ class Searcher:
 class _Listener(ConlluListener):
     def __init__(self, pack: Pack) -> None:
         ConlluListener.__init__(self, pack.names)
-        self._pack = pack
+        self.pack = pack
         self.origins: list[Origin] = []
 
     def sentence(self, chart: Chart) -> None:
         ConlluListener.sentence(self, chart)
         source, document = chart.layout.source, chart.layout.document
-        self.origins.append(Origin(source, None if document == source else document, self._pack))
+        self.origins.append(Origin(source, None if document == source else document, self.pack))

@@ -18,8 +18,8 @@ def calls(words, parser):
 
 
 def test_the_bare_command_lists_the_commands(capsys):
-    assert cli.main([]) == 0
-    listed = capsys.readouterr().out
+    assert cli.main([]) == 2
+    listed = capsys.readouterr().err
     assert [name for name in cli.COMMANDS if f"\n    {name}" not in listed] == []
 
 

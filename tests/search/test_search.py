@@ -115,10 +115,11 @@ def test_raw_text_its_parse_and_the_api_agree(search, tmp_path, gold_text, frenc
     }
 
 
-@pytest.mark.parametrize("words", [["--format", "tsv"], ["--count-by", "V.lemma"]])
+@pytest.mark.parametrize("words", ["--format tsv", "--format html", "--count-by V.lemma"])
 def test_jobs_change_nothing(search, tmp_path, gold_text, words):
     (tmp_path / "long.txt").write_text(gold_text * 20, "utf-8")
-    call = [SUBJECTS, "long.txt", "gold.conllu", "text.txt", *words]
+    request = "pattern { V -[nsubj]-> S; V << S }"
+    call = [request, "long.txt", "gold.conllu", "text.txt", *words.split()]
     command = [sys.executable, "-m", "stream_parser", "search", *call, "--jobs", "2"]
     assert subprocess.run(command, capture_output=True, check=True).stdout.decode() == search(*call)
 

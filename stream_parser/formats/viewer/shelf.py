@@ -13,12 +13,7 @@ class Shelf:
     def __init__(self, pack: Pack) -> None:
         self.recorder = Recorder(pack)
         self._language = pack.language
-        self._book = page.book(book_data(pack, self.recorder.book))
+        self.book = page.book(book_data(pack, self.recorder.book))
 
     def tree(self, trace: Trace) -> Json:
         return traced_tree(trace, self.recorder.book) | {"book": self._language}
-
-    def book(self) -> str:
-        """To be written before the first tree; empty afterwards."""
-        book, self._book = self._book, ""
-        return book

@@ -57,7 +57,8 @@ class BlockReader:
     def __init__(self, name: str) -> None:
         self.doubts = Doubts(name)
         self._pieces: deque[str] = deque()
-        self._lines: deque[str] = deque()
+        self._lines: list[str] = []  # of the last slice, of which `_place` are taken
+        self._place = 0
         self._partial: list[str] = []
         self._partial_length = 0
         self._after_return = False
@@ -89,8 +90,8 @@ class BlockReader:
         self._is_announced = False
 
     def _blocks(self) -> Iterator[Block]:
-        while self._lines or self._pieces:
-            if not self._lines:
+        while self._place < len(self._lines) or self._pieces:
+            if self._place == len(self._lines):
                 self._cut(self._pieces.popleft())
             elif self._take_lines():
                 yield self._checked()
@@ -107,40 +108,42 @@ class BlockReader:
             ended[0] = "".join(self._partial) + ended[0]
             self._partial.clear()
             self._partial_length = len(rest)
-            self._lines.extend(ended)
+            # Concatenated files carry a byte-order mark each.
+            if BYTE_ORDER_MARK in text or BYTE_ORDER_MARK in ended[0]:
+                ended = [line.removeprefix(BYTE_ORDER_MARK) for line in ended]
+            if any(map(str.isspace, ended)):
+                ended = ["" if line.isspace() else line for line in ended]
+            self._lines, self._place = ended, 0
         self._partial.append(rest)
 
     def _take_lines(self) -> bool:
         """Whether they end a sentence. Comments that announce none go with the next."""
-        lines, rows, is_ended = self._lines, self._rows, False
-        last, taken = self._number + len(lines), len(rows)
-        while lines and not is_ended:
-            # Concatenated files carry a byte-order mark each.
-            line = lines.popleft().removeprefix(BYTE_ORDER_MARK)
-            if not line or line.isspace():
-                is_ended = bool(rows) or self._is_announced
-            elif rows:
-                rows.append(line)
-            else:
-                self._number = last - len(lines)
-                self._take_opening(line)
-        self._number = last - len(lines)
-        self._length += sum(map(len, rows[taken:]))
+        try:
+            end = self._lines.index("", self._place)
+        except ValueError:
+            end = len(self._lines)
+        lines, first = self._lines[self._place : end], self._number + 1
+        has_blank = end < len(self._lines)
+        self._place = end + has_blank
+        self._number += len(lines) + has_blank
+        self._length += sum(map(len, lines))
+        self._first_line = self._first_line or (first if lines else 0)
+        comments = 0
+        if not self._rows:
+            while comments < len(lines) and lines[comments].startswith("#"):
+                self._take_comment(lines[comments], first + comments)
+                comments += 1
+            self._first_row = first + comments
+        self._rows += lines[comments:]
         self._check_bounds()
-        return is_ended
+        return has_blank and (bool(self._rows) or self._is_announced)
 
-    def _take_opening(self, line: str) -> None:
-        self._first_line = self._first_line or self._number
-        if not line.startswith("#"):
-            self._first_row = self._number
-            self._rows.append(line)
-            return
-        self._comments.append(line)
-        self._length += len(line)
-        self._is_announced = self._is_announced or bool(ANNOUNCEMENT.match(line))
-        columns = comment_value([line], "global.columns")
+    def _take_comment(self, comment: str, line: int) -> None:
+        self._comments.append(comment)
+        self._is_announced = self._is_announced or bool(ANNOUNCEMENT.match(comment))
+        columns = comment_value([comment], "global.columns")
         if columns is not None and tuple(columns.split()) != NAMES:
-            self._refuse("CoNLL-U Plus is not read: keep the ten usual columns", self._number)
+            self._refuse("CoNLL-U Plus is not read: keep the ten usual columns", line)
 
     def _check_bounds(self) -> None:
         if len(self._rows) > MAX_ROWS:

@@ -19,8 +19,8 @@ from stream_parser.text.sources import STANDARD_INPUT, may_pause, read_text, sou
 if TYPE_CHECKING:
     from stream_parser.formats.given import Given
 
-# Characters of input between two chances to take the results.
-STEP_LENGTH = 1 << 14
+# Characters of input between two chances to take the results, which in JSON are large.
+STEP_LENGTH = 1 << 12
 # Items held back, at most, while a sample is gathered.
 MAX_SAMPLE_ITEMS = 10_000
 

@@ -12,6 +12,7 @@ INSTALLED := .venv/installed-$(firstword $(shell cat $(BUILD_INPUTS) | cksum))
 # import-linter must see evaluation/ and gold/ inside the package, where they install.
 AS_INSTALLED := build/as-installed
 CHECKED := build/checked-copy
+RELEASE := build/release-2129b0a
 SOURCES := $(filter-out build dist %.egg-info,$(wildcard *))
 EXTRAS := $(addprefix .venv/extra-,bench lint teacher test)
 
@@ -57,8 +58,16 @@ bench: install .venv/with-spacy-sm
 	$(BIN)/pytest benchmarks --benchmark-columns=median,iqr,rounds $(if $(TEXT),--text="$(TEXT)")
 
 # TEXT and GOLD may each be several paths. See docs/speed.md for OPTIONS.
-compare: install .venv/with-spacy-sm .venv/with-spacy-md
+compare: install .venv/with-spacy-sm .venv/with-spacy-md $(RELEASE)/.venv/bin/stream-parser
 	$(BIN)/python -m benchmarks.compare $(TEXT) $(if $(GOLD),--gold $(GOLD)) $(OPTIONS)
+
+# The release that speeds are measured against. It comes from the git history.
+$(RELEASE)/.venv/bin/stream-parser:
+	mkdir -p $(RELEASE)
+	git archive --output=$(RELEASE).tar $(RELEASE:build/release-%=%)
+	tar -xf $(RELEASE).tar -C $(RELEASE) && rm $(RELEASE).tar
+	$(PYTHON) -m venv $(RELEASE)/.venv
+	$(RELEASE)/$(PIP_INSTALL) --editable $(RELEASE)
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv

@@ -1,4 +1,4 @@
-"""Compare this parser with spaCy, and measure how its time and memory grow."""
+"""Compare this parser with spaCy and with a release, and measure how its time and memory grow."""
 
 import json
 import platform
@@ -12,13 +12,15 @@ from tempfile import TemporaryDirectory
 from benchmarks.compare.parts import Comparison
 from benchmarks.compare.runs import MODELS, Runner
 from benchmarks.compare.tables import markdown
+from benchmarks.compare.ways import RELEASE
 from stream_parser.api.pipeline import is_compiled
 from stream_parser.bench.texts import BUNDLED_CAVEAT, read_texts
 from stream_parser.errors import StreamParserError, UsageError
 
-PARTS = ("speed", "scaling", "stages", "accuracy")
+PARTS = ("ways", "speed", "scaling", "stages", "accuracy")
 SIZES = ("sm", "md")
 FORMAT = 1
+BASELINE = Path(f"build/release-{RELEASE}/.venv/bin/stream-parser")
 
 
 def positive(text: str) -> int:
@@ -36,6 +38,8 @@ def read_options() -> Namespace:
     add("--spacy", nargs="*", choices=SIZES, default=SIZES, help="its models (default: both)")
     add("--words", type=positive, default=135_000, help="also run at a tenth and at ten times")
     add("--sample", type=positive, default=135_000, help="the words on which systems race")
+    add("--way-words", type=positive, default=450_000, help="the words for each way of output")
+    add("--baseline", type=Path, default=BASELINE, help=f"the `stream-parser` of {RELEASE}")
     add("--rounds", type=positive, default=3, help="runs for each time (default: 3)")
     add("--to", type=Path, default=Path("build/compare"), help="for figures.md and figures.json")
     add("--plots", type=Path, default=Path("docs"), help="for the plots (default: docs)")
@@ -45,10 +49,12 @@ def read_options() -> Namespace:
 def check(options: Namespace) -> None:
     """Fail now rather than minutes into the run."""
     needed = ["matplotlib"]
-    if {"speed", "accuracy"} & set(options.only or PARTS):
+    if {"ways", "speed", "accuracy"} & set(options.only or PARTS):
         needed += [MODELS[f"spaCy {size}"] for size in options.spacy]
     if missing := [name for name in needed if not find_spec(name)]:
         raise UsageError(f"{', '.join(missing)}: not installed; `make compare` installs all")
+    if "ways" in (options.only or PARTS) and not options.baseline.is_file():
+        raise UsageError(f"{options.baseline}: no such command; `make compare` builds it")
     read_texts(options.gold)
 
 

@@ -1,4 +1,4 @@
-"""The four parts of the comparison. Each returns rows of plain values."""
+"""The parts of the comparison. Each returns rows of plain values."""
 
 import json
 import subprocess
@@ -12,7 +12,8 @@ from typing import Any
 
 from attrs import asdict
 
-from benchmarks.compare.runs import OURS, Runner
+from benchmarks.compare.runs import OURS, SENTENCE, Runner
+from benchmarks.compare.ways import race
 from stream_parser.api.pipeline import Pipeline
 from stream_parser.bench.growth import Prose
 from stream_parser.bench.texts import bundled_text, read_texts
@@ -24,7 +25,6 @@ from stream_parser.packs.loading import load_pack
 from stream_parser.text.sink import TokenSink
 
 Row = dict[str, Any]
-SENTENCE = "Le chien du fermier aboie.\n"
 STAGES = ("tokens", "tags", "phrases", "links", "CoNLL-U")
 
 
@@ -59,6 +59,22 @@ class Comparison:
             yield asdict(run) | {
                 "system": system,
                 "words": count_words(self.pack, text),
+                "start_up": start_up.seconds,
+            }
+
+    def ways(self) -> Iterator[Row]:
+        """spaCy sm, too slow for the whole text, runs once on a sample of it."""
+        text = self.prose(self.options.way_words)
+        words = count_words(self.pack, text)
+        for row in race(self.runner, self.options.baseline, text, self.options.rounds):
+            yield row | {"words": words}
+        if "sm" in self.options.spacy:
+            sample = self.prose(self.options.sample)
+            start_up, run = self.runner.run_in_turn("spaCy sm", [SENTENCE, sample], 1)
+            yield asdict(run) | {
+                "way": "spaCy sm",
+                "threads": 1,
+                "words": count_words(self.pack, sample),
                 "start_up": start_up.seconds,
             }
 

@@ -14,6 +14,7 @@ from stream_parser.bench.throughput import WORD_LINE
 from stream_parser.errors import StreamParserError
 
 OURS = "stream-parser"
+SENTENCE = "Le chien du fermier aboie.\n"
 MODELS = {"spaCy sm": "fr_core_news_sm", "spaCy md": "fr_core_news_md"}
 ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL", "BLIS")}
 # These would hold spaCy to an old kernel, compile sources at each start, or write line by line.
@@ -39,7 +40,7 @@ class Runner:
     def run(self, system: str, text: str, input: str = "text") -> Run:
         source = self.folder / "input.txt"
         source.write_bytes(text.encode())
-        seconds, peak_bytes = self._once(_command(system, input), source)
+        seconds, peak_bytes = self.once(_command(system, input), source)
         return Run(seconds, peak_bytes, len(WORD_LINE.findall(self.output.read_bytes())))
 
     def run_in_turn(self, system: str, texts: list[str], rounds: int) -> list[Run]:
@@ -57,7 +58,8 @@ class Runner:
             for runs in zip(*turns, strict=True)
         ]
 
-    def _once(self, command: list[str], source: Path) -> tuple[float, int]:
+    def once(self, command: list[str], source: Path = Path(os.devnull)) -> tuple[float, int]:
+        """The seconds, and the peak of memory if the command ends by printing it, or else 0."""
         settings = {key: value for key, value in os.environ.items() if key not in HANDICAPS}
         with source.open("rb") as text, self.output.open("wb") as output:
             start = perf_counter()
@@ -72,7 +74,7 @@ class Runner:
         last_message = child.stderr.decode(errors="replace").strip().rpartition("\n")[2]
         if child.returncode:
             raise StreamParserError(f"{' '.join(command)} failed: {last_message}")
-        return seconds, int(last_message)
+        return seconds, int(last_message) if last_message.isdigit() else 0
 
 
 def _command(system: str, input: str) -> list[str]:

@@ -6,6 +6,7 @@ from math import nan
 from typing import Any
 
 from benchmarks.compare.parts import Row
+from benchmarks.compare.ways import BASELINE, ON_THREADS, RELEASE
 
 
 def net_seconds(row: Row) -> float:
@@ -25,6 +26,8 @@ def by_case(rows: list[Row]) -> dict[str, list[Row]]:
 def markdown(figures: dict[str, Any]) -> str:
     writers = {"speed": _speed, "accuracy": _accuracy, "scaling": _scaling, "stages": _stages}
     tables = [_table(write(figures[part])) for part, write in writers.items() if figures.get(part)]
+    if figures.get("ways"):
+        tables[:0] = [_table(write(figures["ways"])) for write in (_ways, _threads)]
     return "\n\n".join([figures["setting"], *tables]) + "\n"
 
 
@@ -35,7 +38,34 @@ def _table(rows: Iterable[list[str]]) -> str:
 
 
 def _megabytes(row: Row) -> str:
-    return f"{row['peak_bytes'] / 1e6:,.1f} MB"
+    return f"{row['peak_bytes'] / 1e6:,.1f} MB" if row["peak_bytes"] else ""
+
+
+def _ways(rows: list[Row]) -> Iterator[list[str]]:
+    alone = {row["way"]: row for row in rows if row["threads"] == 1}
+    del alone[ON_THREADS["control"]]
+    peers = {f"`{RELEASE}`": alone[BASELINE]}
+    if "spaCy sm" in alone:
+        peers["spaCy sm"] = alone["spaCy sm"]
+    against = [f"Against {name}" for name in peers]
+    yield ["Way", "Words a second", *against, "Cold start", against[0], "Peak memory"]
+    for name, row in alone.items():
+        speed = words_per_second(row)
+        yield [
+            name,
+            f"{speed:,.0f}",
+            *(f"{speed / words_per_second(peer):.2f}×" for peer in peers.values()),
+            f"{row['start_up'] * 1000:,.0f} ms",
+            f"{row['start_up'] / alone[BASELINE]['start_up']:.2f}×",
+            _megabytes(row),
+        ]
+
+
+def _threads(rows: list[Row]) -> Iterator[list[str]]:
+    yield ["Way", "Two threads against one"]
+    for name in ON_THREADS.values():
+        one, two = (row for row in rows if row["way"] == name)
+        yield [name, f"{net_seconds(one) / net_seconds(two):.2f}×"]
 
 
 def _speed(rows: list[Row]) -> Iterator[list[str]]:

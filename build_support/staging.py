@@ -83,7 +83,7 @@ def _declare(module: ast.Module, natives: Natives, homes: dict[str, str], checke
     own = [f"cdef class {name}" for name, is_class in visible.items() if is_class]
     imports = ["cimport cython", "from libc.stdint cimport int64_t"]
     for node in module.body:
-        if isinstance(node, ast.ImportFrom) and node.module in natives:
+        if isinstance(node, ast.ImportFrom) and node.module and node.module in natives:
             offered = natives[node.module]
             for name in [alias.name for alias in node.names if alias.name in offered]:
                 imports.append(f"from {homes.get(node.module, node.module)} cimport {name}")

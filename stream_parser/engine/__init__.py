@@ -1,6 +1,7 @@
 """Turns tokens into a tree, on a chart of integers. It knows no file and no record.
 
-`lexicon` finds what a spelling can be, `tagging` chooses among those readings, `phrases` groups the
-words, and `linking` runs the grammar's rules on each phrase. `analyser` joins them. Each choice
-goes to the `scorer`, which sums the weights of named features.
+The `analyser` takes tokens. `lexicon` finds what each spelling can be, and that goes as integers
+into the `queue`. From there on, the `core` touches no Python object: `tagging` chooses among the
+readings, `phrases` groups the words, and `linking` runs the grammar's rules on each phrase. Each
+choice goes to the `scorer`, which sums the weights of named features.
 """

@@ -8,6 +8,7 @@ from typing import Final, final
 
 from stream_parser.engine import packed as P
 from stream_parser.engine.lexicon.lookup import Lexicon
+from stream_parser.engine.lexicon.packing import pack_readings
 from stream_parser.engine.words import Lexeme
 from stream_parser.native import Int64s, copy_bytes, cut_bytes, grown, int64s
 
@@ -109,7 +110,7 @@ class Queue:
         words[word + VARIANT] = variant
         words[word + WORD_END] = self._used
         if lexeme.packed is None:
-            self._lexicon.pack(lexeme, self.words, word + READINGS)
+            pack_readings(self._lexicon, lexeme, self.words, word + READINGS)
             lexeme.packed = cut_bytes(words, word + READINGS, size)
             lexeme.found = None
         else:

@@ -121,6 +121,12 @@ class Lexeme:
             return found[choice]
         return cell_in(self.packed, choice * P.WIDTH + P.READING) & P.HALF_MASK
 
+    def word(self, choice: int) -> str:
+        """The spelling that the reading belongs to."""
+        if self.words is not None and choice < len(self.words):
+            return self.words[choice]
+        return self.lower
+
     @property
     def readings(self) -> list[int]:
         return [self.reading(choice) for choice in range(self.choices)]

@@ -4,6 +4,7 @@ Nothing in them is code, and the arrays are used as they are read.
 """
 
 import json
+import os
 import struct
 import sys
 import zlib
@@ -12,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from stream_parser.errors import PackError
+from stream_parser.native import HUGE_PAGE, scattered
 
 FORMAT = 2
 MAGIC = b"SPAK"
@@ -39,7 +41,7 @@ class Container:
 
 def read_container(path: Path) -> Container:
     try:
-        content = memoryview(path.read_bytes())
+        content = _read(path)
     except OSError as error:
         raise PackError(f"{path}: {error.strerror}") from None
     if len(content) < PREAMBLE.size or content[: len(MAGIC)] != MAGIC:
@@ -70,12 +72,24 @@ def damaged(path: Path, cause: str) -> PackError:
     return PackError(f"{path}: damaged: {cause}; copy the pack again, or rebuild it with `train`")
 
 
+def _read(path: Path) -> memoryview:
+    with path.open("rb") as file:
+        size = os.fstat(file.fileno()).st_size
+        if size < HUGE_PAGE:
+            return memoryview(file.read())
+        content = memoryview(scattered("B", size))  # Small pages take longer to get than to fill.
+        return content[: file.readinto(content)]
+
+
 def _arrays(body: memoryview, layout: list[Any]) -> "dict[str, array[int]]":
     arrays = {}
     for name, typecode, count in layout:
         values = array(typecode)
         size = count * values.itemsize
-        values.frombytes(body[:size])
+        if typecode == "b" and size >= HUGE_PAGE:  # The weights, which the pack copies anyway.
+            values = body[:size].cast("b")  # type: ignore[assignment]
+        else:
+            values.frombytes(body[:size])
         if len(values) != count:
             raise ValueError(f"{name} is cut short")
         arrays[name] = _little_endian(values)
@@ -84,6 +98,6 @@ def _arrays(body: memoryview, layout: list[Any]) -> "dict[str, array[int]]":
 
 
 def _little_endian(values: "array[int]") -> "array[int]":
-    if sys.byteorder == "big":
+    if sys.byteorder == "big" and values.itemsize > 1:
         values.byteswap()
     return values

@@ -24,6 +24,7 @@ from stream_parser.packs.checking import (
     within,
 )
 from stream_parser.packs.container import Container
+from stream_parser.packs.routines import find_routines
 from stream_parser.packs.valuation_check import are_valuations_sound
 
 WIDTHS = {
@@ -42,15 +43,19 @@ WIDTHS = {
 }
 
 
-def check_grammar(grammar: Container, tags: list[str]) -> None:
-    """`tags` are those of the model that it will run with."""
+def check_grammar(grammar: Container, tags: list[str], language: str = "") -> None:
+    """`tags` are those of the model that it will run with.
+
+    Tables equal to those that the build took for `language` were checked when they were compiled.
+    """
     for name in TABLE_NAMES:
         table = grammar.arrays.get(name)
         is_whole = table is not None and table.typecode == "q"
         require(is_whole and len(grammar.arrays[name]) % WIDTHS.get(name, 1) == 0, name)
     _check_facts(grammar, tags)
-    require(are_valuations_sound(grammar.arrays), "valuations")
-    _TableCheck(grammar).run()
+    if not find_routines(language, grammar):
+        require(are_valuations_sound(grammar.arrays), "valuations")
+        _TableCheck(grammar).run()
 
 
 def _check_facts(grammar: Container, tags: list[str]) -> None:

@@ -19,12 +19,12 @@ def shared_rules(folder: Path) -> Path:
     return shared
 
 
-def find_rules(folder: Path, name: str) -> Path:
-    """A pack's own file hides the bundled, shared one of the same name."""
+def find_rules(folder: Path, name: str, edition: Path | None = None) -> Path:
+    """A pack's own file hides the shared one of the same name, which is in `edition`."""
     own = folder / name
     if os.path.lexists(own):  # Unlike `Path.exists`, this never raises, whatever the name.
         return own
-    shared = shared_rules(folder) / name
+    shared = (edition or shared_rules(folder)) / name
     return shared if os.path.lexists(shared) else own
 
 

@@ -10,7 +10,7 @@ from stream_parser.files import write_whole
 from stream_parser.packs.checking import MalformedError, require_shapes
 from stream_parser.packs.container import Container, damaged, read_container
 from stream_parser.packs.grammar_check import check_grammar
-from stream_parser.packs.includes import find_rules
+from stream_parser.packs.includes import find_rules, shared_rules
 from stream_parser.packs.manifest import LANGUAGES, MANIFEST, read_manifest, read_toml
 from stream_parser.packs.model_check import check_model
 from stream_parser.packs.pack import Pack
@@ -30,7 +30,7 @@ def load_pack(lang: str | os.PathLike[str]) -> Pack:
     conventions = read_conventions(folder)
     model = read_model(folder)
     symbols = model.facts["symbols"]
-    grammar = _stored_grammar(folder, symbols) or compile_pack_grammar(folder, symbols)
+    grammar = _stored_grammar(folder, symbols, language) or compile_pack_grammar(folder, symbols)
     name = folder.name if folder.parent == LANGUAGES else str(folder)
     return Pack(language, conventions, model, grammar, name)
 
@@ -79,16 +79,17 @@ def store_grammar(folder: Path) -> None:
     write_whole(folder / COMPILED_GRAMMAR, compile_pack_grammar(folder, symbols).to_bytes())
 
 
-def _stored_grammar(folder: Path, symbols: dict[str, list[str]]) -> Container | None:
+def _stored_grammar(folder: Path, symbols: dict[str, list[str]], language: str) -> Container | None:
     """The compiled grammar is only a cache: if it is missing, stale or damaged, do without."""
     try:
         grammar = read_container(folder / COMPILED_GRAMMAR)
         require_shapes(grammar.facts, {"stamp": list, "sources": dict})
+        shared = shared_rules(folder)
         is_fresh = grammar.facts["stamp"] == _stamp(symbols) and all(
-            zlib.crc32(find_rules(folder, Path(name).name).read_bytes()) == checksum
+            zlib.crc32(find_rules(folder, Path(name).name, shared).read_bytes()) == checksum
             for name, checksum in grammar.facts["sources"].items()
         )
-        check_grammar(grammar, symbols["tags"])
+        check_grammar(grammar, symbols["tags"], language)
     except (PackError, MalformedError, OSError, ValueError):
         return None
     return grammar if is_fresh else None

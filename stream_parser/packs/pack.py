@@ -1,5 +1,7 @@
 """A language pack in memory: the fitted model and the compiled grammar, ready for the engine."""
 
+from typing import cast
+
 from stream_parser.engine.analyser import Analyser
 from stream_parser.engine.chart import Chart, Listener
 from stream_parser.engine.lexicon.lookup import Lexicon
@@ -8,7 +10,7 @@ from stream_parser.engine.queries import Queries
 from stream_parser.engine.scorer import Scorer
 from stream_parser.engine.tables import Tables
 from stream_parser.engine.words import Idiom, text_hash
-from stream_parser.native import int8s, side_by_side
+from stream_parser.native import UInt8s, int8s, side_by_side
 from stream_parser.packs.container import Container
 from stream_parser.packs.names import Names
 from stream_parser.packs.routines import find_routines
@@ -60,7 +62,7 @@ def build_lexicon(
     model: Container, word_sets: dict[str, list[int]], idioms: dict[int, list[Idiom]]
 ) -> Lexicon:
     arrays = model.arrays
-    morphology = Morphology(arrays["keys"], arrays["paradigms"], memoryview(arrays["attested"]))
+    morphology = Morphology(arrays["keys"], arrays["paradigms"], cast(UInt8s, arrays["attested"]))
     return Lexicon(morphology, arrays["readings"], model.facts["lexicon"], word_sets, idioms)
 
 

@@ -5,21 +5,6 @@ from importlib import import_module
 
 from stream_parser.packs.container import Container
 
-# Those that the code is made from.
-TABLES = (
-    "atoms",
-    "branches",
-    "loads",
-    "operations",
-    "features",
-    "seeds",
-    "valuations",
-    "memories",
-    "rules",
-    "agenda",
-    "kinds",
-    "passes",
-)
 SORTS = ("conditions", "lines", "parts")
 
 
@@ -29,9 +14,11 @@ def module_name(language: str) -> str:
 
 def signature(grammar: Container) -> "array[int]":
     """The tables themselves, not a checksum: code made from others could leave the chart."""
-    numbers = array("q", [len(grammar.arrays[name]) for name in TABLES])
-    for name in TABLES:
-        numbers += grammar.arrays[name]
+    symbols = [grammar.facts["symbols"][sort] for sort in ("tags", "kinds", "relations")]
+    tables = [grammar.arrays[name] for name in sorted(grammar.arrays)]
+    numbers = array("q", [len(part) for part in (*symbols, *tables)])
+    for table in tables:
+        numbers.frombytes(table.tobytes())
     return numbers
 
 

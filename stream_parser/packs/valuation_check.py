@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
-from stream_parser.engine.bounds import MAX_FEATURES, MAX_VALUES
+from stream_parser.engine.bounds import MAX_FEATURES
 from stream_parser.packs.checking import is_span, within
 
-REGISTERS = F.FIRST_VALUE + MAX_VALUES
+REGISTERS = F.FIRST_KEY
 SEEDS = 1 << 60  # A feature's values are added to its seed, within 63 bits.
 Tables = Mapping[str, Sequence[int]]
 

@@ -3,6 +3,7 @@
 import pytest
 
 from stream_parser.engine import packed as P
+from stream_parser.engine.lexicon.packing import pack_readings
 from stream_parser.native import int64s
 from stream_parser.packs.loading import load_pack
 
@@ -16,7 +17,7 @@ def evidence(lexicon, form):
     """All that rules and weights can see of a form."""
     lexeme = lexicon.lexeme(form)
     packed = int64s(lexeme.choices * P.WIDTH)
-    lexicon.pack(lexeme, packed, 0)
+    pack_readings(lexicon, lexeme, packed, 0)
     spelling = (lexeme.form, lexeme.shape, lexeme.ending2, lexeme.ending3, lexeme.ending4)
     classes = (lexeme.tag_class, lexeme.paradigm, lexeme.usual, lexeme.sets)
     return (

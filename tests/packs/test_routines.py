@@ -7,10 +7,11 @@ import pytest
 from stream_parser.api.pipeline import Pipeline
 from stream_parser.bench.texts import bundled_text
 from stream_parser.bench.throughput import outputs
+from stream_parser.engine.tables import TABLE_NAMES
 from stream_parser.packs.container import Container
 from stream_parser.packs.loading import load_pack
 from stream_parser.packs.manifest import LANGUAGES
-from stream_parser.packs.routines import TABLES, find_routines, module_name
+from stream_parser.packs.routines import find_routines, module_name
 
 BUNDLED = sorted(path.parent.name for path in LANGUAGES.glob("*/grammar.bin"))
 
@@ -39,7 +40,7 @@ def test_routines_and_tables_agree(language):
     assert by_routines == by_tables != b""
 
 
-@pytest.mark.parametrize("table", TABLES)
+@pytest.mark.parametrize("table", TABLE_NAMES)
 def test_a_grammar_that_differs_by_one_number_gets_no_routine(table):
     grammar = built_pack("fr").grammar
     changed = grammar.arrays[table][:]

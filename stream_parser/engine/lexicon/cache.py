@@ -18,7 +18,7 @@ from stream_parser.native import (
     prefetch_place,
 )
 
-BUCKETS: Final = 1 << 13
+BUCKETS: Final = 4500
 WAYS: Final = 8  # lexemes in a bucket
 CACHE_SIZE: Final = BUCKETS * WAYS
 ABSENT: Final = -1
@@ -113,4 +113,4 @@ class Cache:
 
 def _bucket(code: int) -> int:
     """The place of its first lexeme."""
-    return ((code ^ code >> 15) & (BUCKETS - 1)) * WAYS
+    return (code & HASH_MASK) % BUCKETS * WAYS

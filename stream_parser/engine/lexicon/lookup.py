@@ -27,7 +27,6 @@ from stream_parser.engine.words import (
     HASH_FACTOR,
     HASH_MASK,
     MENDED,
-    TWIN,
     Entry,
     Idiom,
     Lexeme,
@@ -88,7 +87,7 @@ class Lexicon:
     _idiom_starts: dict[int, tuple[int, int]]  # by first form: a lexeme's `idioms` and `followers`
     _listing: UInt8s  # a bit for the hash of each word that the grammar or the settings list
     _tied: str  # the ligatures, in both cases
-    _cluster_seeds: Int64s  # by tag
+    cluster_seeds: Int64s  # by tag
 
     def __init__(
         self,
@@ -127,7 +126,7 @@ class Lexicon:
         tied: str = "".join([pair[0] for pair in self.ligatures])
         self._tied = tied + tied.upper()
         seeds: list[int] = [LEMMA_CLUSTER + text_hash(name, 0) for name in self.categories]
-        self._cluster_seeds = array("q", seeds)
+        self.cluster_seeds = array("q", seeds)
         self._listing = bytearray(LISTING_BITS // 8)
         for word in [*word_sets, *self.short_words, *self.amalgams]:
             self._list(text_hash(word, 0))
@@ -135,20 +134,12 @@ class Lexicon:
 
     def set_idioms(self, idioms: dict[int, list[Idiom]]) -> None:
         """By first form, longest first. No analyser may have this lexicon yet."""
-        idiom: Idiom
         self.idioms = idioms
         self._idiom_starts = {}
         table: list[int] = [0]
         for form, rivals in idioms.items():
-            start, followers = len(table), 0
-            for idiom in rivals:
-                table += [len(idiom.forms), idiom.name, idiom.tag, idiom.features, idiom.sets]
-                table += [idiom.group, idiom.is_term, idiom.capitals, idiom.agreement]
-                table += [idiom.relation, *idiom.forms]
-                second: int = idiom.forms[1]
-                followers |= 1 << second % P.FOLLOWER_BITS
-            table.append(0)
-            self._idiom_starts[form] = (start, followers)
+            start = len(table)
+            self._idiom_starts[form] = (start, _add_idioms(table, rivals))
             self._list(form)
         self.idiom_table = array("q", table)
         self.forget()
@@ -188,7 +179,7 @@ class Lexicon:
     def key(self, typed: str) -> str:
         """The spelling under which to list a word, so that it hides no other."""
         lexeme: Lexeme = self.analyse(typed, False)
-        return self._untied(clean(typed).lower()) if lexeme.respelled else lexeme.lower
+        return self.untied(clean(typed).lower()) if lexeme.respelled else lexeme.lower
 
     def build(self, typed: str, spelling: str, as_new: bool) -> Lexeme:
         """The lexeme of a token that is read as if it were spelled so."""
@@ -199,7 +190,7 @@ class Lexicon:
         lexeme.spelling = spelling
         lexeme.shape = shape_of(spelling)
         is_lower = not lexeme.shape & SHAPE_MASK
-        lower: str = self._untied(spelling if is_lower else spelling.lower())
+        lower: str = self.untied(spelling if is_lower else spelling.lower())
         self.morphology.prefetch_word(lower, not is_lower)
         lexeme.lower = lower
         lexeme.respelled = lexeme.twins = 0
@@ -207,7 +198,7 @@ class Lexicon:
         lexeme.is_recurrent = False
         lexeme.has_accent = self.accents is not None and self.accents.are_in(lower)
         lexeme.form = text_hash(lower, 0)
-        lexeme.is_short = self._may_be_listed(lexeme.form) and lower in self.short_words
+        lexeme.is_short = self.may_be_listed(lexeme.form) and lower in self.short_words
         readings: list[int] = []
         source = self._find_readings(lexeme, readings, as_new)
         self._classify(lexeme, readings, source)
@@ -221,7 +212,7 @@ class Lexicon:
         lexeme.ending3 = text_hash(lower, len(lower) - 3)
         lexeme.ending4 = text_hash(lower, len(lower) - 4)
         lexeme.cluster = 0 if as_new else self.morphology.form_cluster(lexeme.lower, not is_lower)
-        is_listed: bool = self._may_be_listed(lexeme.form)
+        is_listed: bool = self.may_be_listed(lexeme.form)
         sets: list[int] | None = None
         lexeme.idioms = lexeme.followers = 0
         if as_new:
@@ -257,51 +248,9 @@ class Lexicon:
                 lexeme.entry = entry
         return entry
 
-    def pack(self, lexeme: Lexeme, table: Int64s, start: int) -> None:
-        """Write the lexeme's readings in the table, as `packed.py` lays them out."""
-        cells: Int64s = table
-        readings: Int64s = self.readings
-        end = start + lexeme.choices * P.WIDTH
-        lemma: str = ""
-        lemma_hash: int = 0
-        for choice in range(lexeme.choices):
-            reading, place = lexeme.reading(choice), start + choice * P.WIDTH
-            word: str = _word_of(lexeme, choice)
-            form: int = lexeme.form
-            respelled: int = lexeme.respelled
-            group: int = lexeme.group
-            sets = lexeme.sets
-            if word is not lexeme.lower and word != lexeme.lower:
-                form, respelled = text_hash(word, 0), TWIN if lexeme.twins else respelled
-                sets, group = self.word_sets.get(word, [0, 0])
-            if not self._repeats_lemma(lexeme, choice):
-                lemma = self._untied(self._lemma(lexeme, word, reading))
-                lemma_hash = text_hash(lemma, 0)
-            if self._may_be_listed(lemma_hash) and lemma in self.word_sets:
-                sets, group = sets | self.word_sets[lemma][0], self.word_sets[lemma][1]
-            tag = readings[reading + READING_TAG]
-            cluster = self.morphology.cluster(self._cluster_seeds[tag], lemma)
-            cells[place + P.READING] = (
-                reading
-                | tag << P.TAG_SHIFT
-                | (readings[reading + READING_CODE] & P.BYTE_MASK) << P.CODE_SHIFT
-                | respelled << P.RESPELLED_SHIFT
-            )
-            cells[place + P.FEATURES] = readings[reading + READING_FEATURES]
-            cells[place + P.AGREEMENT] = readings[reading + READING_AGREEMENT]
-            cells[place + P.SETS] = sets
-            cells[place + P.LEMMA_AND_CLUSTER] = lemma_hash | cluster << P.HALF
-            cells[place + P.FORM_AND_GROUP] = form | group << P.HALF
-        # A word can agree with whatever one of the readings of its tag can.
-        for place in range(start, end, P.WIDTH):
-            for other in range(start, end, P.WIDTH):
-                unlike = cells[other + P.READING] ^ cells[place + P.READING]
-                if not unlike >> P.TAG_SHIFT & P.BYTE_MASK:
-                    cells[place + P.AGREEMENT] |= cells[other + P.AGREEMENT]
-
     def lemma(self, lexeme: Lexeme, reading: int) -> str:
         """The lemma of a reading of `lexeme.lower`."""
-        return self._lemma(lexeme, lexeme.lower, reading)
+        return self.lemma_of(lexeme, lexeme.lower, reading)
 
     def listed_lemma(self, word: str, reading: int) -> str:
         strip = self.readings[reading + READING_STRIP]
@@ -311,24 +260,14 @@ class Lexicon:
         lemma: str = word[: max(len(word) - strip, 0)] + suffix
         return lemma if lemma and lemma[len(lemma) - 1] != " " else word
 
-    def _repeats_lemma(self, lexeme: Lexeme, choice: int) -> bool:
-        """Whether a reading makes its lemma just as the one before it does."""
-        if not choice or lexeme.words is not None:
-            return False
-        one, other = lexeme.reading(choice - 1), lexeme.reading(choice)
-        return (
-            self.readings[one + READING_STRIP] == self.readings[other + READING_STRIP]
-            and self.readings[one + READING_SUFFIX] == self.readings[other + READING_SUFFIX]
-        )
-
     def _list(self, code: int) -> None:
         self._listing[code % LISTING_BITS // 8] |= 1 << code % 8
 
-    def _may_be_listed(self, code: int) -> bool:
+    def may_be_listed(self, code: int) -> bool:
         """Few words are, and the others are spared a search of each list."""
         return self._listing[code % LISTING_BITS // 8] >> code % 8 & 1 != 0
 
-    def _lemma(self, lexeme: Lexeme, word: str, reading: int) -> str:
+    def lemma_of(self, lexeme: Lexeme, word: str, reading: int) -> str:
         """A ligature stays in the lemma as it was typed, and so does a sign."""
         if lexeme.respelled and lexeme.shape == SIGN:
             return clean(lexeme.typed)
@@ -341,7 +280,7 @@ class Lexicon:
                     lemma = lemma.replace(listed, written)
         return lemma
 
-    def _untied(self, word: str) -> str:
+    def untied(self, word: str) -> str:
         """The spelling that rules and weights see, the same with or without ligatures."""
         if not has_any(word, self._tied):
             return word
@@ -496,12 +435,12 @@ class Lexicon:
 
     def _spell_out(self, lexeme: Lexeme, choice: int) -> Entry:
         reading = lexeme.reading(choice)
-        word: str = _word_of(lexeme, choice)
+        word: str = lexeme.word(choice)
         features = self.readings[reading + READING_FEATURES]
         entry: Entry = Entry()
         entry.choice = choice
-        entry.lemma = self._lemma(lexeme, word, reading)
-        entry.lemma_hash = text_hash(self._untied(entry.lemma), 0)
+        entry.lemma = self.lemma_of(lexeme, word, reading)
+        entry.lemma_hash = text_hash(self.untied(entry.lemma), 0)
         entry.tag = self.readings[reading + READING_TAG]
         entry.features = features & ~self.hidden
         entry.xpos = self._fine_tag(entry.tag, features, word)
@@ -510,10 +449,18 @@ class Lexicon:
         return entry
 
 
-def _word_of(lexeme: Lexeme, choice: int) -> str:
-    if lexeme.words is not None and choice < len(lexeme.words):
-        return lexeme.words[choice]
-    return lexeme.lower
+def _add_idioms(table: list[int], rivals: list[Idiom]) -> int:
+    """Lay out those of one first form as `packed.py` says; return its `followers`."""
+    idiom: Idiom
+    followers: int = 0
+    for idiom in rivals:
+        table.extend([len(idiom.forms), idiom.name, idiom.tag, idiom.features, idiom.sets])
+        table.extend([idiom.group, idiom.is_term, idiom.capitals, idiom.agreement])
+        table.extend([idiom.relation, *idiom.forms])
+        second: int = idiom.forms[1]
+        followers |= 1 << second % P.FOLLOWER_BITS
+    table.append(0)
+    return followers
 
 
 def _refuse(word: str) -> None:

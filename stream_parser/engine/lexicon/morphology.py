@@ -132,9 +132,10 @@ class Morphology:
 
     def _longest_ending(self, seed: int, word: str, longest: int) -> int:
         key = seed
-        for size in range(1, 0 if seed == ENDING else min(longest, MAX_PREFETCHES) + 1):
-            key = extend(key, _from_end(word, size))
-            prefetch(self.keys, self._place(key))
+        if seed != ENDING:  # `prefetch_word` has asked for those.
+            for size in range(1, min(longest, MAX_PREFETCHES) + 1):
+                key = extend(key, _from_end(word, size))
+                prefetch(self.keys, self._place(key))
         key = seed
         paradigm = self._find(key)
         for size in range(1, longest + 1):

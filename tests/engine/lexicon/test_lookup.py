@@ -2,7 +2,7 @@ import pytest
 
 from stream_parser.api.pipeline import Pipeline
 from stream_parser.bench.throughput import outputs
-from stream_parser.engine.lexicon.cache import CACHE_SIZE, WAYS, Cache
+from stream_parser.engine.lexicon.cache import BUCKETS, CACHE_SIZE, WAYS, Cache
 from stream_parser.engine.words import text_hash
 from stream_parser.packs.loading import load_pack
 
@@ -26,7 +26,7 @@ def test_a_word_in_use_stays_while_the_others_go(lexicon):
 
 def test_a_full_bucket_drops_its_least_recently_used(lexicon):
     cache, lexemes = Cache(), fill(lexicon, 0, WAYS + 1)
-    codes = [1 + (number << 28) for number in range(WAYS)] + [1 + (1 << 13)]  # of one bucket
+    codes = [1 + number * BUCKETS for number in range(WAYS + 1)]
     for lexeme, code in zip(lexemes[:WAYS], codes, strict=False):
         cache.put(lexeme, code)
     cache.get("0", codes[0])

@@ -108,6 +108,11 @@ def spanish():
     return stream_parser.load("es")
 
 
+@pytest.fixture(scope="session")
+def english():
+    return stream_parser.load("en")
+
+
 @pytest.fixture
 def french_copy(tmp_path):
     yield shutil.copytree(find_pack("fr"), tmp_path / "copy")

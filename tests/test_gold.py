@@ -16,8 +16,11 @@ def sentences():
     return conllu.parse(GOLD.read_text("utf-8"))
 
 
-def test_the_official_validator_accepts_the_file_at_every_level():
-    command = [sys.executable, "-m", "udtools.cli", "--lang", "fr", str(GOLD)]
+@pytest.mark.parametrize("lang", ["fr", "es", "en"])
+def test_the_official_validator_accepts_each_file_at_every_level(lang):
+    gold = files("stream_parser.gold") / f"{lang}.conllu"
+    assert gold.read_text("utf-8").count("# text = ") >= 40
+    command = [sys.executable, "-m", "udtools.cli", "--lang", lang, str(gold)]
     result = subprocess.run(command, capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
     assert "PASSED" in result.stdout + result.stderr

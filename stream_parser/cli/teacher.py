@@ -1,12 +1,12 @@
 """`teacher`: fit a neural parser on treebanks, and have it label raw text for `train`."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
 from stream_parser.cli import options
+from stream_parser.cli.output import say
 from stream_parser.errors import UsageError
 from stream_parser.evaluation.trees import read_trees
 from stream_parser.formats.conllu_records import ConlluSentence
@@ -79,7 +79,7 @@ def _fit(arguments: Namespace) -> None:
     name = str(encoder.absolute()) if encoder.is_dir() else arguments.encoder
     sizes = (arguments.layers, arguments.tuned_layers, arguments.epochs, arguments.tuned_epochs)
     fit(treebanks, Settings(name, *sizes), arguments.to)
-    print(f"the teacher in {arguments.to} knows {', '.join(treebanks)}", file=sys.stderr)
+    say(f"the teacher in {arguments.to} knows {', '.join(treebanks)}")
 
 
 def _label(arguments: Namespace) -> None:
@@ -105,4 +105,4 @@ def _label(arguments: Namespace) -> None:
             for number, part in enumerate(parts(file), 1):
                 label_part(labeller, part, arguments.to / f"{file.name}.{number:04}.conllu")
                 bar.update(sum(map(len, part)))
-    print(f"{arguments.to} holds the trees of {total:,} tokens", file=sys.stderr)
+    say(f"{arguments.to} holds the trees of {total:,} tokens")

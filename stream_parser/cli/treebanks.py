@@ -1,6 +1,5 @@
 """`treebanks`: get the pinned data, and write out its measuring sets."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
@@ -54,12 +53,12 @@ def _fetch(arguments: Namespace) -> None:
     else:
         what, paths = "data", fetch(lang, folder, arguments.mirror)
     for path in paths:
-        print(f"fetched {path}", file=sys.stderr)
-    print(f"{folder} holds the pinned {what} for {lang}", file=sys.stderr)
+        say(f"fetched {path}")
+    say(f"{folder} holds the pinned {what} for {lang}")
 
 
 def _split(arguments: Namespace) -> None:
     for name, sentences in measuring_sets(arguments.lang, arguments.source).items():
         path = arguments.to / f"{name}.conllu"
         write_whole(path, "".join(sentence.serialize() for sentence in sentences).encode())
-        print(f"wrote {path}: {len(sentences)} sentences", file=sys.stderr)
+        say(f"wrote {path}: {len(sentences)} sentences")

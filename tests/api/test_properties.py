@@ -19,7 +19,9 @@ WORDS = (
     "ou mais ni si comme parce bien à de par pour a est été ont fait porte ferme dort mangent vu "
     'dire chat voisins Marie très petit trois -t-il -le , , . ? : ; ( ) « » " - … M. 12 % _ # '
     "el los lo del al Del AL le me es ha no donde cual como dámelo DÁMELO Haciéndolo irse vámonos "
-    "sentaos Dame pelo vino llegan casa sin embargo ya ¿ ¡ Sr. 1.200,5"
+    "sentaos Dame pelo vino llegan casa sin embargo ya ¿ ¡ Sr. 1.200,5 "
+    "the The and of to that is has not can't DON’T dont it's Ann's dogs' 's ' gonna well-known - "
+    "e-mail 10-12 red stock plans saw given what there up $ :) Mr. U.S."
 )
 PROSE = st.lists(st.sampled_from([*WORDS.split(), "\n", "\n\n"]), min_size=8, max_size=50).map(
     " ".join
@@ -34,7 +36,7 @@ SIZES = st.lists(st.integers(0, 12), max_size=40)
 SEEDED = settings(derandomize=True, deadline=None, max_examples=150, database=None)
 
 
-@pytest.fixture(scope="module", params=["fr", "es"])
+@pytest.fixture(scope="module", params=["fr", "es", "en"])
 def pack(request):
     return load_pack(request.param)
 

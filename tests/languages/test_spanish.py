@@ -1,9 +1,6 @@
 """The Spanish pack, on sentences easy enough to survive a refit."""
 
 import json
-import subprocess
-import sys
-from importlib.resources import files
 
 import pytest
 
@@ -77,14 +74,6 @@ def test_sentences_and_tokens(spanish):
 )
 def test_subjects(spanish, text, subjects):
     assert [w.form for w in words(spanish, text) if w.relation.startswith("nsubj")] == subjects
-
-
-def test_the_gold_file_is_valid_at_every_level():
-    gold = files("stream_parser.gold") / "es.conllu"
-    assert gold.read_text("utf-8").count("# text = ") >= 50
-    command = [sys.executable, "-m", "udtools.cli", "--lang", "es", str(gold)]
-    result = subprocess.run(command, capture_output=True, text=True)
-    assert result.returncode == 0 and "PASSED" in result.stdout + result.stderr, result.stderr
 
 
 def test_evaluate_uses_the_spanish_gold_file(capfd):

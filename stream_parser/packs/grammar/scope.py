@@ -100,7 +100,7 @@ class Scope:
         self.memories: dict[str, Node] = {}
         self.groups: dict[str, Node] = {}
         self.word_sets: dict[str, list[int]] = {}
-        self.unused: set[str] = set()  # shared rules, and relations that they name, to do without
+        self.unused: set[str] = set()  # shared rules, relations and memories to do without
         self.offered: dict[str, list[Text]] = {}  # by the relation that they come with
         self.idioms: list[list[Any]] = []
         self._taken = {*POINTERS, *self.registers, *self.tags.declared, *SHAPE_NAMES, "all"}
@@ -128,7 +128,7 @@ class Scope:
             members = self.groups[name].children if name in self.groups else [name]
             if name == "all":
                 members = [node.children[0] for node in self.memories.values() if is_stored(node)]
-            for member in members:
+            for member in (one for one in members if one not in self.unused):
                 mask |= 1 << self.memory_index(member)
                 if self.memories[member].sort == "memory" and not is_stored(self.memories[member]):
                     name.fail(f"{member!r} climbs the tree, so rules cannot change its content")

@@ -1,6 +1,5 @@
 """Reads a table of inflections, such as LemmInflect's: lemma, category, then a form a column."""
 
-import csv
 import gzip
 from collections.abc import Iterator
 from pathlib import Path
@@ -19,9 +18,9 @@ def read_inflections(path: Path, columns: dict[str, Any]) -> list[Form]:
         elif category in columns:
             upos, *readings = columns[category]
             spellings = ""
-            for cell, features in zip([lemma, *cells], readings, strict=False):
-                # An empty cell repeats the one before, if that is an inflected form.
-                spellings = cell or (spellings if spellings != lemma else "")
+            for column, (cell, features) in enumerate(zip([lemma, *cells], readings, strict=False)):
+                # An empty cell repeats the inflected form before it: a participle is like the past.
+                spellings = cell or (spellings if column > 1 else "")
                 # Only the first spelling may be the lemma's: the others are mass nouns.
                 first, *others = spellings.split("/")
                 forms += [
@@ -39,7 +38,7 @@ def _rows(path: Path) -> Iterator[list[str]]:
         text = (gzip.decompress(content) if path.suffix == ".gz" else content).decode()
     except (OSError, EOFError, UnicodeDecodeError) as error:
         raise InputError(f"{path}: {getattr(error, 'strerror', None) or error}") from None
-    for number, row in enumerate(csv.reader(text.splitlines()), 1):
+    for number, row in enumerate((line.split(",") for line in text.splitlines()), 1):
         if len(row) < 2 or not row[0]:
             raise InputError(f"{path}:{number}: expected a lemma, a category and forms")
         yield row

@@ -83,3 +83,24 @@ def test_a_phrase_event_comes_before_the_links_of_its_words(toy):
     assert (phrase.event, phrase.kind, phrase.head.id) == ("phrase", "nominal", 2)
     assert [word.form for word in phrase.words] == ["le", "chat"]
     assert (inner.rule, root.rule) == ("determiner", "leftover.root")
+
+
+ANY = """
+valuation labels
+  weigh {features}
+rule possessive in words
+  when is "pas"
+  always join previous as det
+rule modifier in words
+  when is "petit" | "grand" | "très"
+  always lean on any as amod
+"""
+
+
+def test_a_word_may_lean_on_any_later_word_but_its_own_dependents(toy):
+    toy.load(ANY.format(features="it.form"))  # The nearest wins a tie.
+    assert toy.links("petit pas grand chat") == [
+        "amod(grand, petit)",
+        "det(petit, pas)",
+        "amod(chat, grand)",
+    ]

@@ -118,7 +118,7 @@ def test_the_shipped_manifest_pins_everything():
 
 
 def test_an_unknown_language_is_a_wrong_call(tmp_path):
-    with pytest.raises(UsageError, match="choose es or fr"):
+    with pytest.raises(UsageError, match="choose en or es or fr"):
         treebanks.measuring_sets("xx", tmp_path)
 
 

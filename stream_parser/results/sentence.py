@@ -131,7 +131,9 @@ class Sentence(_WithTree):
     def _span(self, first: int, last: int, head: int) -> Span:
         words = self.words[first - 1 : last]
         text = self._tree.text(first, last)
-        return Span(text, self.words[head - 1], words, words[0].start, words[-1].end)
+        before, after = _rest_of_token(self._tree, first)[0], _rest_of_token(self._tree, last)[1]
+        start, end = words[0].start + before, words[-1].end - after
+        return Span(text[before : len(text) - after], self.words[head - 1], words, start, end)
 
     if not TYPE_CHECKING:  # A type checker would take any name for an attribute.
 
@@ -150,6 +152,20 @@ def sentence_of(tree: Tree) -> Sentence:
     """Its fields are built when they are first read."""
     sentence: Sentence = building.moulded(_MOULD, (tree, tree.number))
     return sentence
+
+
+def _rest_of_token(tree: Tree, id: int) -> tuple[int, int]:
+    """The characters of a token before and after one of its words.
+
+    "She's" can be cut between its words. "Au" cannot, nor can a token with markup inside.
+    """
+    if not tree.node(id).part:
+        return 0, 0
+    first, last = tree.token_start(id), tree.token_end(id)
+    token, forms = tree.node(first), [node.form for node in tree.nodes[first : last + 1]]
+    if "".join(forms) != token.token or len(token.token) != token.end - token.start:
+        return 0, 0
+    return sum(map(len, forms[: id - first])), sum(map(len, forms[id - first + 1 :]))
 
 
 def _plain(relation: str) -> str:

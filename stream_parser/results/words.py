@@ -76,7 +76,7 @@ class Phrase:
 
 @frozen
 class Span:
-    """Contiguous words, with the text of their tokens. `head` is the highest in the tree."""
+    """Contiguous words, with their text. `head` is the highest in the tree."""
 
     text: str
     head: Word

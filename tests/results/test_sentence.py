@@ -40,7 +40,7 @@ def test_moving_in_the_tree(parse):
     assert sentence.subtree(root) == sentence.words
 
 
-def test_spans_are_whole_tokens_with_their_offsets(parse):
+def test_spans_have_their_text_and_offsets(parse):
     sentence = parse()
     park, words = sentence.words[7], sentence.words
     for span, text in [
@@ -50,6 +50,14 @@ def test_spans_are_whole_tokens_with_their_offsets(parse):
     ]:
         assert str(span) == span.text == TEXT[span.start : span.end] == text
     assert sentence.span(words[10:13]).head.form == "souris"
+
+
+def test_a_token_that_its_words_spell_is_cut_between_them(spanish):
+    text = "Quiere comprarlo."
+    [sentence] = spanish.parse(text)
+    for words, expected in [(sentence.words[:2], "Quiere comprar"), (sentence.words[2], "lo")]:
+        span = sentence.span(words)
+        assert span.text == text[span.start : span.end] == expected
 
 
 def test_a_foreign_word_is_refused(parse):

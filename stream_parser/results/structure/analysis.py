@@ -44,7 +44,7 @@ def structure_of(tree: Tree, words: tuple[Word, ...]) -> Structure:
 def noun_chunks_of(tree: Tree) -> list[tuple[int, int, int]]:
     """The first word, last word and head of each nominal sequence with a noun or a determiner.
 
-    A chunk is whole tokens, so it leaves out the article of an amalgam.
+    A chunk starts where a token does, so it leaves out the article of an amalgam.
     """
     chunks = []
     for segment in layout_of(tree).segments:

@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from stream_parser.cli.options import add_actions, add_treebanks
+from stream_parser.cli.output import say
 from stream_parser.files import write_whole
 from stream_parser.training.data.fetch import GITHUB, fetch, fetch_bases
 from stream_parser.training.data.treebanks import measuring_sets

@@ -58,6 +58,7 @@ class Consumers(Generic[Result]):
             number = self.number
             self._current, self._place = self._by_language[place.lang], place[:2]
             self.renumber(number)
+            self._current.analyser.hold()
             if begin := getattr(self._current, "begin", None):
                 begin(place.source)
         return self._current.analyser
@@ -79,4 +80,5 @@ class Consumers(Generic[Result]):
             data, self._unparsed = b"".join(self._unparsed), []
             self._current.take_conllu(data)  # type: ignore[attr-defined]
         if self._place:
+            self._current.analyser.catch_up()
             self._results.append(self._current.drain())

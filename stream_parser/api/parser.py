@@ -58,7 +58,8 @@ class Stream:
 
     def __init__(self, pack: Pack, input: str) -> None:
         self._collector = EventCollector(pack)
-        self._source = open_reader(pack, pack.analyser(self._collector), input, "<stream>")
+        self._analyser = pack.analyser(self._collector)
+        self._source = open_reader(pack, self._analyser, input, "<stream>")
         self._is_closed = False
 
     def feed(self, text: str) -> list[Event]:
@@ -67,7 +68,7 @@ class Stream:
             raise UsageError("this stream is closed; get a new one from `parser.stream()`")
         if not isinstance(text, str):
             raise UsageError(f"feed takes a str, not {type(text).__name__}; decode it first")
-        self._source.feed(str(text))
+        self._analyser.share_time(self._source.feed, str(text))
         return self._collector.drain()
 
     def close(self) -> list[Event]:

@@ -44,7 +44,8 @@ class Analyser(TokenSink):
     _intake: Intake
     _core: Core
     _shelf: Shelf
-    _is_eager: bool  # the listener hears of phrases and links, so no token may wait
+    _is_eager: bool  # the listener hears of phrases and links, not only of sentences
+    _is_holding: bool  # and yet tokens may wait, since the caller will `catch_up`
     _is_batching: bool
     _waiting: list[tuple[Any, ...]]  # the source of each whole sentence in the queue
 
@@ -69,7 +70,7 @@ class Analyser(TokenSink):
         self._arrivals = Arrivals(lexicon, self._intake)
         self._core = Core(Tagger(readings, self.builder, lexicon.idiom_table), self.linker)
         self._shelf = Shelf()
-        self._is_batching = False
+        self._is_holding = self._is_batching = False
         self._waiting = []
 
     def token(self, form: str, start: int, spaced: bool) -> None:
@@ -81,12 +82,11 @@ class Analyser(TokenSink):
     def add_lexeme(self, lexeme: Lexeme, spaced: bool) -> None:
         """Take a token that the caller has looked up, and that has no place in a text."""
         self._arrivals.pass_on()
-        self._add(lexeme, 0, len(lexeme.typed), spaced)
+        self._intake.add(lexeme, 0, len(lexeme.typed), spaced, None)
 
     def impose(self, words: list[str]) -> None:
         """Fix the words of the next token: none if it is to stay whole."""
-        self._arrivals.pass_on()
-        self._intake.imposed = words
+        self._arrivals.imposed = words
 
     def lay_out(self, layout: Layout) -> None:
         self.chart.layout = layout
@@ -107,30 +107,36 @@ class Analyser(TokenSink):
             self._deliver()
             self.chart.begin_sentence()
 
+    def hold(self) -> None:
+        """From now on, the events of an unfinished sentence may wait for `catch_up`."""
+        self._is_holding = True
+
+    def catch_up(self) -> None:
+        """Tell the listener of all that the tokens so far decide."""
+        if self._is_eager:
+            self._arrivals.pass_on()
+            self._core.advance()
+
     def share_time(self, feed: Callable[[str], None], text: str) -> None:
         """Call `feed(text)`, which sends tokens here, and let other threads run meanwhile.
 
-        Sentences then wait for one another, but the listener has them all before this returns.
+        Results then wait for one another, but the listener has them all before this returns.
         """
         is_watched = self._is_eager or self._scorer.arbiter is not None
         self._is_batching = not is_watched and _has_other_threads()
+        self.hold()
         try:
             feed(text)
         finally:
-            self._is_batching = False
+            self._is_holding = self._is_batching = False
+            self.catch_up()
             if self._waiting:
                 self._run_batch()
 
     def _take(self, form: str, start: int, end: int, spaced: bool) -> None:
-        if self._is_eager or self._intake.imposed is not None:
-            self._add(self.lexicon.lexeme(form), start, end, spaced)
-        else:
-            self._arrivals.add(form, start, end, spaced)
-
-    def _add(self, lexeme: Lexeme, start: int, end: int, spaced: bool) -> None:
-        self._intake.add(lexeme, start, end, spaced)
-        if self._is_eager:
-            self._core.advance()
+        self._arrivals.add(form, start, end, spaced)
+        if not self._is_holding:
+            self.catch_up()
 
     def _run_batch(self) -> None:
         sources, self._waiting = self._waiting, []

@@ -46,7 +46,7 @@ class Readings:
         cells[row + F.CONFIDENCE] = CERTAIN
         if not may & (may - 1):
             return lowest_bit(may) if may else 0
-        self.scorer.ask(C.TAGS)
+        self.scorer.ask(C.TAGS, lowest_bit(may & (may - 1)))
         while may:
             self.scorer.offer(lowest_bit(may), lowest_bit(may))
             may &= may - 1
@@ -111,7 +111,8 @@ class Readings:
     def _best(self, row: int, count: int) -> int:
         here = self.chart.registers[F.HERE]
         self.chart.registers[F.HERE] = row
-        self.scorer.ask(C.READINGS)
+        first = self._reading(row, self._choices[0])
+        self.scorer.ask(C.READINGS, self._byte(first, P.CODE_SHIFT))
         for index in range(count):
             reading = self._reading(row, self._choices[index])
             code = self._byte(reading, P.CODE_SHIFT)

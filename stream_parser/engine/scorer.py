@@ -68,6 +68,7 @@ class Scorer:
     offers: int  # since the start, as a measure of work
     arbiter: Arbiter | None
     _slot_count: int
+    _likely_offset: int  # where to fetch weights ahead
     _used: int
     _shared: int
     _shared_end: int
@@ -87,10 +88,12 @@ class Scorer:
 
     def open(self) -> None:
         self.size = self._used = self._shared = self._shared_end = self._own = self._own_end = 0
+        self._likely_offset = 0
 
-    def ask(self, question: int) -> None:
+    def ask(self, question: int, likely_offset: int) -> None:
         """Open a choice among classes, with the valuation of a word-level question."""
         self.open()
+        self._likely_offset = likely_offset
         self.share(question * C.VALUATION_WIDTH)
         self.describe(question * C.VALUATION_WIDTH)
 
@@ -213,7 +216,8 @@ class Scorer:
         used, count = self._used, end - first
         self._used += count
         if has_machine_code():
-            spread_keys(slots, used, keys, F.FIRST_KEY, weights, 0, count, MIXER, self._slot_count)
+            offset, size = self._likely_offset, self._slot_count
+            spread_keys(slots, used, keys, F.FIRST_KEY, weights, offset, count, MIXER, size)
             return
         for index in range(count):
             key = keys[F.FIRST_KEY + index]

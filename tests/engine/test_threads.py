@@ -30,7 +30,7 @@ def written(pack, text, size, batched=True, **options):
     return [*pieces, pipeline.finish()]
 
 
-@pytest.mark.parametrize("format", ["conllu", "jsonl"])
+@pytest.mark.parametrize("format", ["conllu", "jsonl", "events"])
 @pytest.mark.parametrize("size", [7, 900, 1 << 20])
 def test_threads_get_each_sentence_as_soon_and_the_same(pack, gold_text, size, format):
     text = gold_text + ODD_TEXT

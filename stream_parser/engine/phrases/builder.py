@@ -105,7 +105,7 @@ class PhraseBuilder:
 
     def _vote(self, row: int, count: int) -> int:
         options: Int64s = self.scorer.options
-        self.scorer.ask(C.ROLES)
+        self.scorer.ask(C.ROLES, self.tables.rules[self._proposals[0] * C.RULE_WIDTH + C.RULE_ROLE])
         for index in range(count):
             record = self._proposals[index] * C.RULE_WIDTH
             head = self.tables.rules[record + C.RULE_HEAD]
@@ -197,7 +197,7 @@ class PhraseBuilder:
         elif rules[rule * C.RULE_WIDTH + C.RULE_LABELS_END] - labels > 1:
             self.chart.registers[F.HERE] = word
             self.chart.registers[F.IT] = head
-            self.scorer.ask(C.INNER_LABELS)
+            self.scorer.ask(C.INNER_LABELS, relation)
             relation = self.scorer.choose_label(C.INNER_LABELS, rule, word, head)
         self.chart.link(word, head, relation, rule)
         self.fired[rule] += 1

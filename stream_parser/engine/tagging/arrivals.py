@@ -12,9 +12,11 @@ MAX_ARRIVALS: Final = 48
 
 @final
 class Arrivals:
+    imposed: list[str] | None  # the words of the next token: none if it is to stay whole
     _lexicon: Lexicon
     _intake: Intake
     _forms: list[str]
+    _imposed: list[list[str] | None]
     _starts: Int64s
     _ends: Int64s
     _spaces: Int64s
@@ -25,6 +27,8 @@ class Arrivals:
         self._lexicon = lexicon
         self._intake = intake
         self._forms = []
+        self.imposed = None
+        self._imposed = [None] * MAX_ARRIVALS
         self._starts = int64s(MAX_ARRIVALS)
         self._ends = int64s(MAX_ARRIVALS)
         self._spaces = int64s(MAX_ARRIVALS)
@@ -36,6 +40,7 @@ class Arrivals:
         self._starts[count] = start
         self._ends[count] = end
         self._spaces[count] = spaced
+        self._imposed[count], self.imposed = self.imposed, None
         self._forms.append(form)
         if count + 1 == MAX_ARRIVALS:
             self.pass_on()
@@ -52,4 +57,5 @@ class Arrivals:
                 self._starts[index],
                 self._ends[index],
                 self._spaces[index] != 0,
+                self._imposed[index],
             )

@@ -19,7 +19,6 @@ from stream_parser.native import Int64s
 class Intake:
     """All the work on strings is done here, ahead of the tagger."""
 
-    imposed: list[str] | None  # the words of the next token: none if it is to stay whole
     _chart: Chart
     _lexicon: Lexicon
     _queue: Queue
@@ -35,10 +34,12 @@ class Intake:
         self._lexicon = lexicon
         self._queue = queue
         self._manner = Manner(lexicon)
-        self.imposed = self._latest_imposed = self._latest = self._previous = None
+        self._latest_imposed = self._latest = self._previous = None
         self._count = self._twinned = 0
 
-    def add(self, lexeme: Lexeme, start: int, end: int, spaced: bool) -> None:
+    def add(
+        self, lexeme: Lexeme, start: int, end: int, spaced: bool, imposed: list[str] | None
+    ) -> None:
         self._complete_latest(lexeme, spaced)
         self._manner.see(lexeme)
         token = self._queue.add_token(self._manner.typing, self._manner.casing)
@@ -50,8 +51,7 @@ class Intake:
         self._chart.tokens.append(lexeme)
         self._count += 1
         self._latest = lexeme
-        if self.imposed is not None or self._latest_imposed is not None:
-            self._latest_imposed, self.imposed = self.imposed, None
+        self._latest_imposed = imposed
         if self._manner.typing:
             self._add_twins(self._count - LOOKAHEAD)
 

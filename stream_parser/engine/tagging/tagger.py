@@ -181,7 +181,7 @@ class Tagger:
         return True
 
     def _agree(self, question: int, value: int) -> bool:
-        self.scorer.ask(question)
+        self.scorer.ask(question, 0)
         self.scorer.offer(value, 0)
         self.scorer.offer_none()
         return self.scorer.decide(question) != 0

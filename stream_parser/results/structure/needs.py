@@ -9,7 +9,7 @@ def needs_of(shape: re.Pattern[str]) -> list[set[int]]:
     """Sets of code points, of each of which a match has one. They only spare vain tries."""
     try:
         # `re` has no public parser. Without this one, every rule is simply tried.
-        parsed = re._parser.parse(shape.pattern)  # type: ignore[attr-defined]
+        parsed = re._parser.parse(shape.pattern)
         return [] if shape.flags & re.IGNORECASE else list(_needs(parsed))
     except (AttributeError, TypeError, ValueError):
         return []

@@ -4,7 +4,7 @@
 from typing import TYPE_CHECKING, final
 
 from stream_parser.formats.comments import SentenceIds, encoded
-from stream_parser.formats.conllu_columns import DEPS, FORM, ID, MISC, XPOS, node_order
+from stream_parser.formats.conllu_columns import DEPS, FORM, ID, MISC, NO_SPACE, XPOS, node_order
 
 if TYPE_CHECKING:
     from stream_parser.formats.given import Given
@@ -22,28 +22,40 @@ class Keeper:
     def merged(self, given: "Given", number: int, parsed: bytes) -> bytes:
         """The whole sentence. `parsed` has the parser's lines for its tokens and words."""
         row: list[str]
-        line: str
-        lines: list[str] = self._ids.identified(given.comments, number)
+        line: bytes
+        comments: list[str] = self._ids.identified(given.comments, number)
         if not given.has_text:
-            lines.append(f"# text = {given.text}")
-        made = iter(parsed.decode("utf-8").split("\n"))
+            comments.append(f"# text = {given.text}")
+        lines: list[bytes] = [encoded("\n".join(comments))]
+        made = iter(parsed.split(b"\n"))
         nodes: set[str] = {row[ID] for row in given.rows if "." in row[ID]}
         for row in given.rows:
             if row[ID] in nodes:
-                lines.append("\t".join([*row[:DEPS], _edges_of_node(row[DEPS], nodes), row[MISC]]))
-                continue
-            line = next(made)
-            end: int = line.rfind("\t")
-            columns: str = line[:end]
-            if "-" in row[ID]:
-                columns = "\t".join(row[:MISC])
-            elif nodes or row[XPOS] != "_" or not row[FORM].isalnum():
-                columns = _columns(columns.split("\t"), row, nodes)
-            lines.append(f"{columns}\t{_miscellany(row[MISC], line[end + 1 :])}")
-        return encoded("\n".join(lines) + "\n\n")
+                line = encoded(
+                    "\t".join([*row[:DEPS], _edges_of_node(row[DEPS], nodes), row[MISC]])
+                )
+            else:
+                line = next(made)
+                if nodes or _adds_to(row, line):
+                    line = encoded(_joined(line.decode("utf-8").split("\t"), row, nodes))
+            lines.append(line)
+        lines.append(b"\n")
+        return b"\n".join(lines)
 
 
-def _columns(made: list[str], given: list[str], nodes: set[str]) -> str:
+def _adds_to(given: list[str], made: bytes) -> bool:
+    """Whether a given row may hold what the parser's line lacks."""
+    form: str = given[FORM]
+    if given[XPOS] != "_" or "-" in given[ID] or " " in form or not form.isprintable():
+        return True
+    return given[MISC] != "_" and not (given[MISC] == NO_SPACE and b"\tSpaceAfter=" in made)
+
+
+def _joined(made: list[str], given: list[str], nodes: set[str]) -> str:
+    made[MISC] = _miscellany(given[MISC], made[MISC])
+    if "-" in given[ID]:
+        made[:MISC] = given[:MISC]
+        return "\t".join(made)
     made[FORM] = given[FORM]
     if made[XPOS] == "_":
         made[XPOS] = given[XPOS]

@@ -2,15 +2,14 @@
 
 import re
 from collections.abc import Iterator
-from itertools import accumulate
 from typing import NamedTuple
 from unicodedata import is_normalized, normalize
 
 from stream_parser.engine.analyser import Analyser
 from stream_parser.formats.comments import comment_value
 from stream_parser.formats.conllu_blocks import Block, BlockReader, stops_short
-from stream_parser.formats.conllu_columns import FORM, MISC, NO_SPACE, is_spaced
-from stream_parser.text.spelling import printed
+from stream_parser.formats.conllu_columns import MISC, NO_SPACE
+from stream_parser.formats.given_tokens import send_tokens, spelt, surface
 
 SPACES = re.compile(r"\s*")
 TEXT = re.compile(r"#\s*text\s*=")
@@ -35,14 +34,7 @@ class Given(NamedTuple):
     def send(self, analyser: Analyser) -> None:
         analyser.chart.given = self
         analyser.chart.comments = self.comments
-        impose, add_token, spaced = analyser.impose, analyser.token, False
-        for form, start, parts, space_after in zip(
-            self.forms, self.starts, self.parts, self.spaces, strict=True
-        ):
-            impose(parts)
-            add_token(form, start, spaced)
-            spaced = space_after
-        analyser.end_sentence(spaced, False)
+        send_tokens(analyser, self.forms, self.starts, self.spaces, self.parts)
 
 
 class GivenReader:
@@ -58,13 +50,10 @@ class GivenReader:
         return map(self._given, self._blocks.close())
 
     def _given(self, block: Block) -> Given:
-        rows, words = block.tokens()
-        forms = [row[FORM] for row in rows]
+        rows, forms, spaces, parts = surface(block.rows)
         if not is_normalized("NFC", " ".join(forms)):
             forms = [normalize("NFC", form) for form in forms]
-        spaces = [row[MISC] == "_" or is_spaced(row[MISC]) for row in rows]
-        pieces = [form + " " * spaced for form, spaced in zip(forms, spaces, strict=True)]
-        text, starts = "".join(pieces).rstrip(" "), [0, *accumulate(map(len, pieces[:-1]))]
+        text, starts = spelt(forms, spaces)
 
         comments, given_text = block.comments, comment_value(block.comments, "text")
         if given_text is not None and given_text != text:
@@ -74,15 +63,12 @@ class GivenReader:
                 self._follow_text(block, text, starts, rows, spaces)
             else:
                 comments = self._with_text(block, text, given_text)
-        parts: list[list[str]] = [[]] * len(rows)
-        for index, own in words.items():
-            parts[index] = [word[FORM] for word in own]
         return Given(
             text,
             given_text is not None,
             comments,
             block.rows,
-            list(map(printed, forms)),
+            forms,
             _own_starts(rows) or starts,
             spaces,
             parts,

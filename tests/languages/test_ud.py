@@ -51,6 +51,9 @@ def edges(output, form):
         ("es", "Tengo un libro que fue premiado.", "libro", "Tengo:obj premiado:nsubj:pass"),
         ("es", "Conozco el pueblo donde nació Ana.", "pueblo", "Conozco:obj nació:obl"),
         ("es", "Ana dice que llueve.", "que", "llueve:mark"),
+        ("en", "I like the book that she wrote.", "that", "book:ref"),
+        ("en", "I like the book she wrote.", "book", "like:obj wrote:obj"),
+        ("en", "She asked Paul to leave.", "Paul", "asked:iobj leave:nsubj:xsubj"),
     ],
 )
 def test_the_enhanced_graph(conllu, lang, text, form, expected):
@@ -76,6 +79,11 @@ Finalmente cabe añadir que llueve.
 Eso podría haber sido un error.
 Antes de cenar, Ana lee y canta.
 Primero, el de la cocina.
+""",
+    "en": """It was meant to be.
+It has use by a car.
+It could have (surely doesn't have) major faults.
+The baker ' s shop is shut, and she wants to leave.
 """,
 }
 

@@ -165,6 +165,14 @@ def test_a_tree_marks_the_names_of_all_its_matches(search):
     assert re.findall(r"\[.*\] \w+", output) == ["[X1] à", "[X2] le", "[N1,N2] parc"]
 
 
+def test_several_languages_in_one_search(search, tmp_path):
+    (tmp_path / "en.txt").write_text("The cat slept in the garden, and it was there all day.")
+    call = ["--lang", "auto", "text.txt", "en.txt"]
+    assert "[slept]" in search("pattern { V [xpos=VBD, upos=VERB] }", *call)
+    page = search(SUBJECTS, *call, "--format", "html")
+    assert re.findall(r'class="book">{"language":"(\w+)"', page) == ["fr", "en"]
+
+
 def test_view_shows_the_files_own_trees(search):
     output = search("gold.conllu", command="view")
     assert output.startswith("a. Il va  au parc.\n") and "\n2. Vient-il\n" in output

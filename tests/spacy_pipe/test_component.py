@@ -142,6 +142,7 @@ def pipeline(lang="fr", **config):
 CHUNKS = {
     "fr": ["Le petit chat", " mange ", "une souris grise", " dans ", "le jardin", "."],
     "es": ["El gato negro", " come ", "un ratón pequeño", " en ", "el jardín", "."],
+    "en": ["The little cat", " eats ", "a grey mouse", " in ", "the garden", "."],
 }
 
 
@@ -176,6 +177,17 @@ def test_noun_chunks_are_the_parsers_and_any_can_be_merged(french, gold_text):
     assert len(set(expected) & set(found)) > 0.95 * len(set(expected)) > 100
     nlp.add_pipe("merge_noun_chunks")
     assert_trees(nlp(gold_text))
+
+
+def test_english_has_its_own_tags_and_contractions_keep_their_words():
+    doc = pipeline("en")("She doesn't like John's dog.")
+    assert [(token.text, token.tag_, token.dep_) for token in doc[1:6]] == [
+        ("does", "VBZ", "aux"),
+        ("n't", "RB", "advmod"),
+        ("like", "VB", "ROOT"),
+        ("John", "NNP", "nmod:poss"),
+        ("'s", "POS", "case"),
+    ]
 
 
 def test_preset_sentences_can_be_kept():

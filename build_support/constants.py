@@ -11,7 +11,7 @@ class Constants:
     def visible_in(self, name: str) -> dict[str, int]:
         """Those that a module defines or imports; `alias.NAME` for a whole module."""
         if name not in self._found:
-            found = self._found.setdefault(name, {})
+            found: dict[str, int] = self._found.setdefault(name, {})
             for node in ast.parse(self._sources.get(name, "")).body:
                 if isinstance(node, ast.ImportFrom):
                     found |= self._imported(node)

@@ -15,7 +15,7 @@ import stream_parser
 from stream_parser.cli.measured import peak_bytes
 
 PIECE = 4096
-HASHES_FOR_A_PIECE = 50
+HASHES_FOR_A_PIECE = 300
 
 
 def parse(parser: stream_parser.Parser, text: str) -> None:

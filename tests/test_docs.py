@@ -47,7 +47,8 @@ COMMANDS = [
 def examples(page):
     """The language and the text of all that a page gives to the parser."""
     for line in page.splitlines():
-        lang = "es" if re.search(r'--lang es\b|"es"', line) else "fr"
+        named = re.search(r'--lang (e[ns])\b|"(e[ns])"|\b(en)glish\.', line)
+        lang = named[named.lastindex] if named else "fr"
         for pattern in GIVEN:
             for match in re.finditer(pattern, line):
                 yield lang, match["text"]
@@ -74,8 +75,8 @@ def run(command):
 
 
 @pytest.fixture
-def parsers(french, spanish):
-    return {"fr": french, "es": spanish}
+def parsers(french, spanish, english):
+    return {"fr": french, "es": spanish, "en": english}
 
 
 @pytest.mark.parametrize(("lang", "text"), TREES)

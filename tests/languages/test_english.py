@@ -79,7 +79,7 @@ def test_sentences(english):
         ("The children went home.", "DT NNS VBD RB ."),
         ("She has written better books.", "PRP VBZ VBN JJR NNS ."),
         ("They will give up.", "PRP MD VB RP ."),
-        ('"Stop," he said.', "`` VB , '' PRP VBD ."),
+        ('"I know," he said.', "`` PRP VBP , '' PRP VBD ."),
         ("There are two mice.", "EX VBP CD NNS ."),
     ],
 )

@@ -13,7 +13,7 @@ MIN_NAME: Final = 3  # letters before an ending that has no apostrophe
 
 @final
 class Contractions:
-    """docs/languages.md describes the settings; training turns tags into masks."""
+    """docs/packs.md describes the settings; training turns tags into masks."""
 
     morphology: Morphology
     endings: dict[str, int]  # the tags that each may have

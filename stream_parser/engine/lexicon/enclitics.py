@@ -14,7 +14,7 @@ FEATURES: Final = 1
 
 @final
 class Enclitics:
-    """docs/languages.md describes the settings; training turns tags and features into masks."""
+    """docs/packs.md describes the settings; training turns tags and features into masks."""
 
     morphology: Morphology
     readings: Int64s

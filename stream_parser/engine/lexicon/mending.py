@@ -16,7 +16,7 @@ _SEPARATORS = str.maketrans(dict.fromkeys("·•⋅‧∙/().-", " "))
 
 @final
 class Mender:
-    """docs/languages.md describes the settings."""
+    """docs/packs.md describes the settings."""
 
     morphology: Morphology
     accents: Accents

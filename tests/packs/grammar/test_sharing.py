@@ -31,7 +31,8 @@ def test_a_file_beside_the_grammar_hides_the_shared_one(french_copy):
 def test_a_changed_shared_file_makes_the_compiled_grammar_stale(french_copy, tmp_path, monkeypatch):
     shared = shutil.copytree(includes.shared_rules(french_copy), tmp_path / "shared")
     (shared / "closing.rules").write_text(renamed("closing.rules"), "utf-8")
-    monkeypatch.setattr(includes, "shared_rules", lambda _: shared)
+    for module in (includes, loading):
+        monkeypatch.setattr(module, "shared_rules", lambda _: shared)
     assert final_rule(french_copy) == "mine"
 
 

@@ -20,7 +20,7 @@ class Constants:
         return self._found[name]
 
     def _imported(self, node: ast.ImportFrom) -> dict[str, int]:
-        found = {}
+        found: dict[str, int] = {}
         for alias in node.names:
             local = alias.asname or alias.name
             if (whole := f"{node.module}.{alias.name}") in self._sources:

@@ -15,7 +15,7 @@ from stream_parser.training.lexicon.enclitics import contraction_facts, enclitic
 from stream_parser.training.lexicon.endings import ending_keys, guess_keys, verb_keys
 from stream_parser.training.lexicon.fine_tags import fine_tag_facts
 from stream_parser.training.lexicon.frequencies import Frequencies
-from stream_parser.training.lexicon.inventory import Inventory
+from stream_parser.training.lexicon.inventory import Inventory, mask_of
 from stream_parser.training.lexicon.spelling import accent_keys, spelling_facts
 
 WORD_LIST = "words.tsv"
@@ -111,7 +111,7 @@ class LexiconBuilder:
         amalgams = {
             word: [
                 [part.split()[0] for part in entry["words"]],
-                [sum(1 << inventory.tags.index(t) for t in p.split()[1:]) for p in entry["words"]],
+                [mask_of(inventory.tags, part.split()[1:]) for part in entry["words"]],
                 word in self.listed,
             ]
             for word, entry in settings["amalgams"].items()

@@ -3,12 +3,12 @@
 from itertools import product
 from typing import Any
 
-from stream_parser.training.lexicon.inventory import Inventory
+from stream_parser.training.lexicon.inventory import Inventory, mask_of
 
 
 def enclitic_facts(settings: dict[str, Any], inventory: Inventory) -> dict[str, Any]:
     def mask(key: str, names: list[str]) -> int:
-        return sum(1 << names.index(name) for name in set(settings[key].split()))
+        return mask_of(names, settings[key].split())
 
     choices = product(*(["", *place.split()] for place in settings["order"]))
     runs = {"".join(choice): list(filter(None, choice)) for choice in choices if any(choice)}
@@ -29,7 +29,7 @@ def enclitic_facts(settings: dict[str, Any], inventory: Inventory) -> dict[str, 
 
 def contraction_facts(settings: dict[str, Any], inventory: Inventory) -> dict[str, Any]:
     endings = {
-        ending: sum(1 << inventory.tags.index(tag) for tag in set(tags.split()))
+        ending: mask_of(inventory.tags, tags.split())
         for ending, tags in settings["endings"].items()
     }
     words = [item.split("+") for item in settings.get("words", "").split()]

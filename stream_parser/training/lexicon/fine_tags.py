@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from stream_parser.training.lexicon.inventory import Inventory
+from stream_parser.training.lexicon.inventory import Inventory, mask_of
 
 HIDDEN = "Xpos="
 
@@ -13,9 +13,9 @@ def fine_tag_facts(settings: dict[str, str], inventory: Inventory) -> dict[str, 
     for pattern, name in settings.items():
         tags, *rest = pattern.split()
         features = [item for item in rest if item[0].isupper()]
-        mask = sum(1 << inventory.features.index(feature) for feature in features)
+        mask = mask_of(inventory.features, features)
         forms = [item for item in rest if item not in features]
         for tag in tags.split("|"):
             by_tag[inventory.tags.index(tag)].append([name, mask, forms])
-    hidden = (bit for bit, feature in enumerate(inventory.features) if feature.startswith(HIDDEN))
-    return {"fine_tags": by_tag, "hidden": sum(1 << bit for bit in hidden)}
+    hidden = (feature for feature in inventory.features if feature.startswith(HIDDEN))
+    return {"fine_tags": by_tag, "hidden": mask_of(inventory.features, hidden)}

@@ -12,6 +12,11 @@ from stream_parser.errors import PackError
 Reading = tuple[int, tuple[str, ...], int, str]  # tag, features, letters to strip, suffix to add
 
 
+def mask_of(names: list[str], wanted: Iterable[str]) -> int:
+    """A bit for each wanted name, at its place in `names`. An unknown one is a ValueError."""
+    return sum(1 << names.index(name) for name in set(wanted))
+
+
 class Inventory:
     def __init__(self, settings: dict[str, Any]) -> None:
         self.tags = ["", *settings["tags"]]
@@ -90,4 +95,4 @@ class Inventory:
         return mask
 
     def _mask(self, features: Iterable[str]) -> int:
-        return sum(1 << self.features.index(name) for name in features if name in self.features)
+        return mask_of(self.features, (name for name in features if name in self.features))

@@ -35,7 +35,10 @@ DIRECTIVES = {
 # Fused multiply-add would make fitted weights depend on the processor.
 FLAGS = [] if sys.platform == "win32" else ["-O2", "-g0", "-ffp-contract=off"]
 # For GCC; Clang does as much unasked. A loop over a string then asks for its width only once.
-FLAGS += ["-funswitch-loops", "-finline-limit=130"] if sys.platform == "linux" else []
+if sys.platform == "linux":
+    FLAGS += ["-funswitch-loops", "-finline-limit=130"]
+    # The loops that move cells are too short to gain from a call to memmove.
+    FLAGS += ["-fno-tree-loop-distribute-patterns"]
 
 # Cython's support code is compiled once, not into every module.
 SUPPORT = "stream_parser._support"

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 C_TYPES = {
     "int": "int64_t",
-    "Int32": "int",
     "bool": "bint",
     "float": "double",
     "Char": "Py_UCS4",

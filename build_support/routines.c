@@ -4,14 +4,25 @@
 
 #ifdef __GNUC__
 #pragma GCC diagnostic ignored "-Wunused-label"
+#define FETCH(address) __builtin_prefetch(address)
+#else
+#define FETCH(address) ((void) 0)
 #endif
 
 #define ROUTINE(name) static int64_t name( \
-    const int64_t *__restrict cells, int64_t *__restrict registers, int64_t first, int64_t end)
+    int64_t *__restrict cells, int64_t *__restrict registers, int64_t first, int64_t end)
+#define PART(name) static int64_t name(const int64_t *__restrict cells, \
+    int64_t *__restrict registers, int *__restrict slots, const signed char *weights, uint64_t size)
+/* As in `Scorer._hash_from_tables`, but with the 31 bits at the top of 32, which needs no mask. */
+#define SLOT(place, sum) { \
+    const uint64_t key = (sum), slot = (uint32_t) (key ^ key >> $fold) * (2u * $mixer) * size >> 32; \
+    slots[place] = (int) slot; \
+    FETCH(weights + slot); \
+}
 #define COUNT(items) ((Py_ssize_t) (sizeof(items) / sizeof(items[0])))
 #define HASH_MASK 0x7FFFFFFF
 
-typedef int64_t (*Routine)(const int64_t *, int64_t *, int64_t, int64_t);
+typedef void (*Routine)(void);
 
 static const unsigned char gap_steps[] = {$gap_steps};
 
@@ -32,7 +43,9 @@ $routines
 
 static const Routine conditions[] = {$conditions};
 static const Routine lines[] = {$lines};
+static const Routine rules[] = {$rules};
 static const Routine parts[] = {$parts};
+static const Routine kinds[] = {$kinds};
 static const int64_t signature[] = {$signature};
 
 static int add(PyObject *module, const char *name, PyObject *value) {
@@ -55,7 +68,9 @@ static int fill(PyObject *module) {
     return -(add(module, "signature", PyBytes_FromStringAndSize(source, sizeof(signature)))
         || add(module, "conditions", addresses(conditions, COUNT(conditions)))
         || add(module, "lines", addresses(lines, COUNT(lines)))
-        || add(module, "parts", addresses(parts, COUNT(parts))));
+        || add(module, "rules", addresses(rules, COUNT(rules)))
+        || add(module, "parts", addresses(parts, COUNT(parts)))
+        || add(module, "kinds", addresses(kinds, COUNT(kinds))));
 }
 
 static PyModuleDef_Slot slots[] = {{Py_mod_exec, (void *) fill}, {0, NULL}};

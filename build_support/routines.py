@@ -4,14 +4,15 @@ Each routine does for one record what `engine/queries.py` does by reading the ta
 uses them only with the very tables that they were made from; any other grammar runs without.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from string import Template
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
+from stream_parser.engine.bounds import MAX_PREFERENCES
 from stream_parser.packs.container import Container, read_container
-from stream_parser.packs.routines import signature
+from stream_parser.packs.routines import SORTS, signature
 
 TEMPLATE = Path(__file__).with_name("routines.c")
 OPERATIONS = {
@@ -34,14 +35,20 @@ def module_source(name: str, grammar_file: Path) -> str:
     """The C source of the extension called `name`."""
     grammar = read_container(grammar_file)
     writer = _Writer(grammar)
-    lists = {"conditions": writer.conditions(), "lines": writer.lines(), "parts": writer.parts()}
+    lists = {sort: getattr(writer, sort)() for sort in SORTS}
     return Template(TEMPLATE.read_text("utf-8")).substitute(
         {sort: ", ".join(names) or "NULL" for sort, names in lists.items()},
         name=name.rpartition(".")[2],
+        fold=C.FOLD,
+        mixer=C.MIXER,
         gap_steps=", ".join(map(str, C.GAP_STEPS)),
         signature=",\n".join(map(_literal, signature(grammar))),
-        routines="\n".join(f"ROUTINE({own}) {{\n{body}\n}}" for body, own in writer.names.items()),
+        routines="\n".join(f"{frame}({own}) {{\n{body}\n}}" for (frame, body), own in writer.names.items()),
     )
+
+
+def _records(table: Sequence[int], width: int) -> list[list[int]]:
+    return [list(table[start : start + width]) for start in range(0, len(table), width)]
 
 
 def _literal(number: int) -> str:
@@ -53,16 +60,12 @@ class _Writer:
         self.tables = grammar.arrays
         self.rule_count: int = grammar.facts["numbers"]["rule_count"]
         self.symbols = {sort: len(names) for sort, names in grammar.facts["symbols"].items()}
-        self.names: dict[str, str] = {}  # of the routines, by their bodies
+        self.names: dict[tuple[str, str], str] = {}  # of the routines, by their frames and bodies
 
     def conditions(self) -> list[str]:
-        """By branch: a routine for each that the engine starts from, outside the agenda."""
-        memories = self.tables["memories"]
-        starts = {
-            *self.tables["rules"][C.RULE_WHERE :: C.RULE_WIDTH],
-            *self.tables["kinds"][C.KIND_CONDITION :: C.KIND_WIDTH],
-            *(cell for at, cell in enumerate(memories) if at % C.MEMORY_WIDTH >= C.MEMORY_REQUIRE),
-        }
+        """By branch: a routine for each that a word rule puts on the coming head."""
+        word_rules = _records(self.tables["rules"], C.RULE_WIDTH)[: self.tables["passes"][0]]
+        starts = {rule[C.RULE_WHERE] for rule in word_rules}
         return [
             self._routine(self._tests(at, "t", "return 1;", "return 0;"))
             if at in starts
@@ -75,16 +78,28 @@ class _Writer:
         count = len(self.tables["agenda"]) // C.AGENDA_WIDTH // (self.rule_count + 1)
         return [self._routine(self._line(symbol)) for symbol in range(count)]
 
+    def rules(self) -> list[str]:
+        """By rule that takes from a memory: `Queries.relaxations`."""
+        records = _records(self.tables["rules"], C.RULE_WIDTH)
+        return [
+            "NULL" if rule[C.RULE_MEMORY] == C.NONE else self._routine(self._examination(rule))
+            for rule in records
+        ]
+
+    def kinds(self) -> list[str]:
+        return [self._routine(self._classification())]
+
     def parts(self) -> list[str]:
-        """By part of a valuation: the keys of its features, into the registers."""
+        """By part of a valuation: it writes the slots of its features, and returns their count."""
         valuations = self.tables["valuations"]
         return [
-            self._routine(self._part(at)) if at % C.PART_WIDTH == 0 else "NULL"
+            self._routine(self._part(at), "PART") if at % C.PART_WIDTH == 0 else "NULL"
             for at in range(len(valuations))
         ]
 
-    def _routine(self, statements: Iterable[str]) -> str:
-        return self.names.setdefault("\n".join(statements), f"routine{len(self.names)}")
+    def _routine(self, statements: Iterable[str], frame: str = "ROUTINE") -> str:
+        name = self.names.setdefault((frame, "\n".join(statements)), f"routine{len(self.names)}")
+        return f"(Routine) {name}"
 
     def _line_count(self, rule: int) -> int:
         """How many lines can lead to the rule. The agenda also has it on the others."""
@@ -106,6 +121,29 @@ class _Writer:
                 yield f"n{rule}:"
         yield "; }"
         yield "return end;"
+
+    def _examination(self, rule: list[int]) -> Iterator[str]:
+        memory = _records(self.tables["memories"], C.MEMORY_WIDTH)[rule[C.RULE_MEMORY]]
+        for place, condition in enumerate((rule[C.RULE_WHERE], memory[C.MEMORY_REQUIRE])):
+            yield from self._demand(condition, f"c{place}", f"return {C.NONE};")
+        for register, field in ((F.LINK_DEPENDENT, C.RULE_DEPENDENT), (F.LINK_HEAD, C.RULE_HEAD)):
+            row = F.NOWHERE if rule[C.RULE_DEPENDENT] == C.NONE else self._path(rule[field])
+            yield f"registers[{register}] = {row};"
+        for needed in range(MAX_PREFERENCES, 0, -1):
+            condition = memory[C.MEMORY_PREFER + needed - 1]
+            yield from self._demand(condition, f"p{needed}", f"return {needed};")
+        yield "return 0;"
+
+    def _classification(self) -> Iterator[str]:
+        for place, kind in enumerate(_records(self.tables["kinds"], C.KIND_WIDTH)):
+            yield f"cells[registers[{F.HERE}] + {F.KIND}] = {kind[C.KIND_NUMBER]};"
+            yield from self._tests(kind[C.KIND_CONDITION], f"k{place}_", "return 0;", f"goto k{place};")
+            yield f"k{place}:"
+        yield "return 0;"
+
+    def _demand(self, condition: int, label: str, if_false: str) -> Iterator[str]:
+        yield from self._tests(condition, f"{label}_", f"goto {label};", if_false)
+        yield f"{label}:"
 
     def _tests(self, start: int, prefix: str, if_true: str, if_false: str) -> Iterator[str]:
         """A test only leads to earlier ones, so from the latest down every jump goes forwards."""
@@ -153,17 +191,18 @@ class _Writer:
         def name(register: int) -> str:
             return f"v{register}" if register in values else _register(register)
 
-        for place, (seed, registers) in enumerate(self._features(part)):
+        features = self._features(part)
+        for place, (seed, registers) in enumerate(features):
             terms = [f"UINT64_C({seed})"]
             for register, factor in zip(registers, C.FACTORS, strict=True):
                 yield from compute(register)
                 terms += [f"(uint64_t) {name(register)} * {factor}"] * (register != F.ZERO)
-            yield f"registers[{F.FIRST_KEY + place}] = (int64_t) ({' + '.join(terms)});"
+            yield f"SLOT({place}, {' + '.join(terms)})"
         if part % C.VALUATION_WIDTH == 0:
             for register in sorted(self._inputs(part + C.PART_WIDTH) & values.keys()):
                 yield from compute(register)
                 yield f"registers[{register}] = v{register};"
-        yield "return 0;"
+        yield f"return {len(features)};"
 
     def _inputs(self, part: int) -> set[int]:
         steps = {register for _, *inputs in self._values(part).values() for register in inputs}

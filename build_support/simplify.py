@@ -11,9 +11,17 @@ ADDRESSING = {
     "prefetch": 1,
     "copy_bytes": 1,
     "cut_bytes": 1,
+    "mask_at": 1,
+    "put_mask": 1,
+    "put_text": 1,
+    "text_size": 1,
+    "text_at": 1,
+    "put_number": 1,
+    "copy_text": 2,
     "copy_cells": 2,
     "run_routine": 2,
-    "spread_keys": 3,
+    "add_lanes": 3,
+    "run_part": 4,
 }
 ACYCLIC = ("cython.no_gc", "cython.cclass")
 LOCK_BLOCKS = {"lock_taken()": "cython.gil", "lock_released()": "cython.nogil"}
@@ -49,10 +57,12 @@ class Simplify(ast.NodeTransformer):
         for place in range(0 if self.checked else ADDRESSING.get(ast.unparse(node.func), 0)):
             table, index = map(ast.unparse, node.args[place : place + 2])
             node.args[place : place + 2] = [_expression(f"cython.address({table}[{index}])")]
-        if ast.unparse(node.func) == "prefetch_object" and not self.checked:
-            # To count a reference to it would be to wait for it.
-            node.args = [_expression(f"cython.cast(cython.p_void, {ast.unparse(node.args[0])})")]
         return node
+
+    def visit_With(self, node: ast.With) -> ast.AST | list[ast.stmt]:
+        self.generic_visit(node)
+        is_needless = not self.checked and ast.unparse(node.items[0]) == "undivided()"
+        return node.body if is_needless else node
 
     def visit_withitem(self, node: ast.withitem) -> ast.AST:
         if not self.checked and (block := LOCK_BLOCKS.get(ast.unparse(node.context_expr))):

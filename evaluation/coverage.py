@@ -37,7 +37,7 @@ class Coverage(NamedTuple):
 
 class _RuleRecorder(Listener):
     def __init__(self, pack: Pack) -> None:
-        self.writer = ConlluListener(pack.names)
+        self.writer = ConlluListener(pack)
         self.rules: list[int] = []
 
     def sentence(self, chart: Chart) -> None:

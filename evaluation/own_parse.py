@@ -17,7 +17,7 @@ from stream_parser.results.collectors import rows
 
 class _Recorder(Listener):
     def __init__(self, pack: Pack, name: str, markers: bool) -> None:
-        self._writer = ConlluListener(pack.names)
+        self._writer = ConlluListener(pack)
         self._reader = ConlluReader(f"the parse of {name}")
         self._markers = markers
         self._uncertain: deque[set[int]] = deque()

@@ -1,6 +1,8 @@
 """What the build maps to C in the hot modules: types, marks, and operations on arrays."""
 
 import mmap
+import struct
+from _thread import RLock
 from array import array
 from contextlib import nullcontext, suppress
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
@@ -9,7 +11,6 @@ HUGE_PAGE = 1 << 21
 CACHE_LINE = 64
 
 Char: TypeAlias = str
-Int32: TypeAlias = int  # for a field of which there are many
 UInt8s: TypeAlias = bytearray
 if TYPE_CHECKING:
     Int64s: TypeAlias = array[int]
@@ -24,6 +25,12 @@ else:
 Marked = TypeVar("Marked")
 # Compiled, `with lock_released():` lets other threads run, and `with lock_taken():` stops them.
 lock_released = lock_taken = nullcontext
+_LOCK = RLock()
+
+
+def undivided() -> RLock:
+    """Keeps other threads out of such blocks. Compiled, the global lock does: call no Python."""
+    return _LOCK
 
 
 def lock_free(kind: Marked) -> Marked:
@@ -49,6 +56,10 @@ def int32s(size: int) -> Int32s:
     return array("i", [0]) * size
 
 
+def int16s(size: int) -> Int16s:
+    return array("h", [0]) * size
+
+
 def int8s(size: int) -> Int8s:
     return array("b", [0]) * size
 
@@ -61,18 +72,6 @@ def prefetch(table: Any, index: int) -> None:
     """Compiled, this starts to fetch a cell that will soon be read."""
 
 
-def prefetch_object(thing: object) -> None:
-    """The same for the start of an object."""
-
-
-def prefetch_place(items: list[Any], index: int) -> None:
-    """The same for a place in a list."""
-
-
-def prefetch_item(items: list[Any], index: int) -> None:
-    """The same for the object at that place."""
-
-
 def code_at(text: str, index: int) -> int:
     return ord(text[index])
 
@@ -81,13 +80,47 @@ def is_ascii(text: str) -> bool:
     return text.isascii()
 
 
-def is_same_text(one: str, other: str) -> bool:
-    return one == other
+def mask_at(table: Int32s, index: int) -> int:
+    """The 64 bits of two cells."""
+    return int(struct.unpack_from("q", table, 4 * index)[0])
 
 
-def cell_in(piece: Any, index: int) -> int:
-    """One of the 64-bit cells that some bytes were cut from."""
-    return memoryview(piece).cast("q")[index]
+def put_mask(table: Int32s, index: int, mask: int) -> None:
+    struct.pack_into("q", table, 4 * index, mask)
+
+
+def put_text(table: Int32s, index: int, text: str, first: int, end: int) -> int:
+    """Write the length and the UTF-8 of `text[first:end]`, padded with zeros; return the cells."""
+    encoded = text[first:end].encode("utf-8", "surrogatepass")
+    table[index] = len(encoded)
+    copy_bytes(table, index + 1, encoded + bytes(-len(encoded) % 4))
+    return text_size(table, index)
+
+
+def text_size(table: Int32s, index: int) -> int:
+    """In cells."""
+    return 1 + (table[index] + 3) // 4
+
+
+def text_at(table: Int32s, index: int) -> str:
+    return _encoded_at(table, index).decode("utf-8", "surrogatepass")
+
+
+def copy_text(target: UInt8s, place: int, table: Int32s, index: int) -> int:
+    """Return the count of its bytes. Compiled, up to 16 more are read and written."""
+    copy_bytes(target, place, _encoded_at(table, index))
+    return table[index]
+
+
+def _encoded_at(table: Int32s, index: int) -> bytes:
+    return cut_bytes(table, index + 1, text_size(table, index) - 1)[: table[index]]
+
+
+def put_number(target: UInt8s, place: int, number: int) -> int:
+    """Return the count of its digits; it is not negative. Compiled, up to 8 more are written."""
+    digits = b"%d" % number
+    copy_bytes(target, place, digits)
+    return len(digits)
 
 
 def copy_bytes(table: Any, index: int, piece: bytes) -> None:
@@ -121,19 +154,34 @@ def run_routine(
     raise NotImplementedError
 
 
-def spread_keys(
+def run_part(
+    cells: Int64s,
+    row: int,
+    registers: Int64s,
+    register: int,
     slots: Int32s,
-    first_slot: int,
-    keys: Int64s,
-    first_key: int,
-    table: Int8s,
-    start: int,
-    count: int,
-    mixer: int,
+    slot: int,
+    weights: Int8s,
+    offset: int,
+    routine: int,
     size: int,
-) -> None:
-    """Compiled, the loop of `Scorer._hash_features` on 8 keys at a time. It may do 7 too many."""
+) -> int:
+    """The same for a routine that takes four."""
     raise NotImplementedError
+
+
+def add_lanes(
+    totals: Int16s, lane: int, table: Int8s, start: int, slots: Int32s, first: int, count: int
+) -> None:
+    """To 16 totals, add the 16 numbers at each slot. Compiled, it uses vector instructions."""
+    for slot in memoryview(slots)[first : first + count]:
+        for index, number in enumerate(memoryview(table)[start + slot : start + slot + 16], lane):
+            totals[index] += number
+
+
+def remainder(number: int, divisor: int) -> int:
+    """Neither is negative, which spares the compiled division a test."""
+    return number % divisor
 
 
 def lowest_bit(mask: int) -> int:

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable
 from typing import Any, Final
 
+from stream_parser.engine import packed as P
 from stream_parser.engine import queue as Q
 from stream_parser.engine.chart import Chart, Listener
 from stream_parser.engine.core import Core
@@ -19,7 +20,6 @@ from stream_parser.engine.shelf import Shelf
 from stream_parser.engine.tagging.arrivals import Arrivals
 from stream_parser.engine.tagging.intake import Intake
 from stream_parser.engine.tagging.tagger import Tagger
-from stream_parser.engine.words import Lexeme
 from stream_parser.native import Int64s, int64s, lock_released
 from stream_parser.text.sink import Layout, TokenSink
 
@@ -53,36 +53,43 @@ class Analyser(TokenSink):
         self, lexicon: Lexicon, scorer: Scorer, listener: Listener, depth: str = "links"
     ) -> None:
         self.chart = scorer.queries.chart
-        self.chart.lexicon = self.lexicon = lexicon
+        self.lexicon = lexicon
         self.listener = listener
         self.fired = int64s(scorer.tables.rule_count)
         self._scorer = scorer
-        self._queue = Queue(lexicon)
+        self._queue = Queue(lexicon, self.chart.cards)
         self._is_eager = _hears_of_links(listener)
-        readings = Readings(scorer, lexicon, self._queue)
+        readings = Readings(scorer, lexicon)
         self.builder = self.linker = None
         if depth == "links":
             actions = Actions(readings, listener if self._is_eager else None, self.fired)
             self.linker = Linker(scorer, actions)
         if depth != "tags":
             self.builder = PhraseBuilder(scorer, self.linker, self.fired)
-        self._intake = Intake(self.chart, lexicon, self._queue)
+        self._intake = Intake(lexicon, self._queue)
         self._arrivals = Arrivals(lexicon, self._intake)
-        self._core = Core(Tagger(readings, self.builder, lexicon.idiom_table), self.linker)
+        tagger = Tagger(self._queue, readings, self.builder, lexicon.idiom_table)
+        self._core = Core(tagger, self.linker)
         self._shelf = Shelf()
         self._is_holding = self._is_batching = False
         self._waiting = []
 
     def token(self, form: str, start: int, spaced: bool) -> None:
-        self._take(form, start, start + len(form), spaced)
+        self.token_in(form, 0, len(form), start, spaced)
+
+    def token_in(self, text: str, first: int, last: int, start: int, spaced: bool) -> None:
+        self._arrivals.add(text, first, last, start, start + last - first, spaced)
+        if self._is_eager and not self._is_holding:
+            self.catch_up()
 
     def token_until(self, form: str, start: int, end: int, spaced: bool) -> None:
-        self._take(form, start, end, spaced)
+        self._arrivals.add(form, 0, len(form), start, end, spaced)
+        if not self._is_holding:
+            self.catch_up()
 
-    def add_lexeme(self, lexeme: Lexeme, spaced: bool) -> None:
-        """Take a token that the caller has looked up, and that has no place in a text."""
-        self._arrivals.pass_on()
-        self._intake.add(lexeme, 0, len(lexeme.typed), spaced, None)
+    def hide(self) -> None:
+        """Read the next token as if the lexicon did not know it."""
+        self._arrivals.sort = P.AS_NEW
 
     def impose(self, words: list[str]) -> None:
         """Fix the words of the next token: none if it is to stay whole."""
@@ -103,8 +110,8 @@ class Analyser(TokenSink):
                 self._run_batch()
         else:
             self._core.advance()
-            self._queue.clear()
             self._deliver()
+            self._queue.clear()
             self.chart.begin_sentence()
 
     def hold(self) -> None:
@@ -133,11 +140,6 @@ class Analyser(TokenSink):
             if self._waiting:
                 self._run_batch()
 
-    def _take(self, form: str, start: int, end: int, spaced: bool) -> None:
-        self._arrivals.add(form, start, end, spaced)
-        if not self._is_holding:
-            self.catch_up()
-
     def _run_batch(self) -> None:
         sources, self._waiting = self._waiting, []
         count: int = len(sources)
@@ -147,14 +149,14 @@ class Analyser(TokenSink):
         else:
             with lock_released():
                 self._core.shelve(count, self._shelf)
-        if self._queue.front == self._queue.back:
-            self._queue.clear()
         unfinished = self.chart.source()
         for source in sources:
             self._shelf.take(self.chart)
             self.chart.restore(source)
             self._deliver()
         self.chart.restore(unfinished)
+        if self._queue.front == self._queue.back:
+            self._queue.clear()
 
     def _deliver(self) -> None:
         try:

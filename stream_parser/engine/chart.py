@@ -5,10 +5,10 @@ from typing import Any, Final, final
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
+from stream_parser.engine import packed as P
 from stream_parser.engine.bounds import MAX_CLIMB, MAX_SPAN
-from stream_parser.engine.lexicon.lookup import Lexicon
+from stream_parser.engine.cards import Cards
 from stream_parser.engine.tables import Tables
-from stream_parser.engine.words import Entry, Lexeme
 from stream_parser.native import (
     Int64s,
     copy_cells,
@@ -37,11 +37,9 @@ class Chart:
     extra_cells: Int64s  # the links beyond the tree
     extra_size: int
     _blank: Int64s  # a row
-    lexicon: Lexicon  # that the analyser reads words with
+    cards: Cards  # of its words, and of those that wait in the queue
     # The source of the sentence, which the core never reads. `source` must list all of it.
     number: int
-    tokens: list[Lexeme]
-    variants: list[Lexeme]  # of its tokens: parts of amalgams, and other spellings
     given: Any  # the sentence as it came from CoNLL-U, with these comments; or None
     comments: tuple[str, ...]
     layout: Layout
@@ -53,6 +51,7 @@ class Chart:
         self.cells = int64s(INITIAL_ROWS * F.WIDTH)
         self.extra_cells = int64s(INITIAL_ROWS * F.EXTRA_WIDTH)
         self._blank = int64s(F.WIDTH)
+        self.cards = Cards()
         self.registers = int64s(F.REGISTERS)
         self.registers[F.TOP] = F.ROOT
         self.number = 0
@@ -63,33 +62,31 @@ class Chart:
     @needs_lock
     def begin_sentence(self) -> None:
         self.number += 1
-        self.tokens = []
-        self.variants = []
         self.given = None
         self.comments = ()
         self.layout = NO_LAYOUT
 
     @needs_lock
     def source(self) -> tuple[Any, ...]:
-        read = (self.given, self.comments, self.layout, self.space_after, self.cut)
-        return self.number, self.tokens, self.variants, read
+        return self.number, self.given, self.comments, self.layout, self.space_after, self.cut
 
     @needs_lock
     def restore(self, source: tuple[Any, ...]) -> None:
-        self.number, self.tokens, self.variants, read = source
-        self.given, self.comments, self.layout, self.space_after, self.cut = read
+        self.number, self.given, self.comments, self.layout, self.space_after, self.cut = source
 
     @needs_lock
-    def lexeme_of(self, token: int, variant: int) -> Lexeme:
-        return self.variants[variant - 1] if variant else self.tokens[token]
+    def form(self, row: int) -> str:
+        """As typed."""
+        return self.cards.text(self.cells[row + F.CARD], P.TYPED)
 
     @needs_lock
-    def lexeme(self, row: int) -> Lexeme:
-        return self.lexeme_of(self.cells[row + F.TOKEN], self.cells[row + F.VARIANT])
+    def lemma(self, row: int) -> str:
+        card = self.cells[row + F.CARD]
+        return self.cards.text(card, self.cells[row + F.CHOICE] - card + P.CHOICE_LEMMA_TEXT)
 
-    @needs_lock
-    def entry(self, row: int) -> Entry:
-        return self.lexicon.entry(self.lexeme(row), self.cells[row + F.CHOICE])
+    def choice(self, row: int, index: int) -> int:
+        """The offset in `cards` of one of the word's readings."""
+        return self.cells[row + F.CARD] + P.CHOICES + index * P.CHOICE_WIDTH
 
     @property
     def extras(self) -> dict[int, list[tuple[int, int, int, int]]]:

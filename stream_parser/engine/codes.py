@@ -59,6 +59,9 @@ FACTOR2: Final = 0x05EBCA77
 FACTOR3: Final = 0x12B2AE3D
 FACTOR4: Final = 0x07D4EB2F
 FACTORS = (FACTOR1, FACTOR2, FACTOR3, FACTOR4)
+# Its slot comes from the key, folded by this shift and multiplied.
+FOLD: Final = 27
+MIXER: Final = 0x2C1B3C6D
 
 # valuations: two parts, for the features shared by all candidates and those of one candidate.
 PART_VALUES: Final = 0  # the first register to fill

@@ -6,7 +6,7 @@ governor. A phrase is described in the row of its head word.
 
 from typing import Final
 
-from stream_parser.engine.bounds import MAX_FEATURES, MAX_SYMBOLS, MAX_VALUES
+from stream_parser.engine.bounds import MAX_SYMBOLS, MAX_VALUES
 
 # Pointers to other rows. They come first, so that a path through the chart is easy to check.
 SELF: Final = 0
@@ -78,10 +78,10 @@ FIRST_COUNTER: Final = ROLE + 11  # running counts that the grammar declares
 MAX_COUNTERS: Final = 6
 
 # No rule reads these.
-QUEUED: Final = FIRST_COUNTER + MAX_COUNTERS  # its word in the queue, until the sentence ends
-VARIANT: Final = QUEUED + 1  # its lexeme in the chart's `variants`, from 1; 0 for its token's
-CHOICE: Final = QUEUED + 2  # which of that lexeme's readings it has
-LAST_EXTRA: Final = QUEUED + 3  # in the chart's `extra_cells`, if it has EXTRAS
+CARD: Final = FIRST_COUNTER + MAX_COUNTERS  # an offset in the chart's `cards`, as the next two are
+TOKEN_CARD: Final = CARD + 1
+CHOICE: Final = CARD + 2  # the reading that it has
+LAST_EXTRA: Final = CARD + 3  # in the chart's `extra_cells`, if it has EXTRAS
 
 WIDTH: Final = LAST_EXTRA + 1
 
@@ -89,15 +89,16 @@ NOWHERE: Final = 0  # a row of zeros: every path through it leads back to it
 ROOT: Final = WIDTH
 FIRST_ROW: Final = 2 * WIDTH
 
-# Registers: the rows that a path can start from, then the current valuation's values and keys.
+# Registers: the rows that a path can start from, then the current valuation's values.
 HERE: Final = 0
 IT: Final = 1
 TOP: Final = 2  # always ROOT
 ZERO: Final = 3  # always NOWHERE
 FIRST_MEMORY: Final = 4  # then the latest item of each memory
 FIRST_VALUE: Final = FIRST_MEMORY + MAX_SYMBOLS
-FIRST_KEY: Final = FIRST_VALUE + MAX_VALUES
-REGISTERS: Final = FIRST_KEY + MAX_FEATURES
+LINK_DEPENDENT: Final = FIRST_VALUE + MAX_VALUES  # of the link that was last looked at
+LINK_HEAD: Final = LINK_DEPENDENT + 1
+REGISTERS: Final = LINK_HEAD + 1
 
 # A link beyond the tree.
 EXTRA_DEPENDENT: Final = 0

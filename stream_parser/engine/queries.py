@@ -6,6 +6,7 @@ from typing import Final, final
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
 from stream_parser.engine import tables as T
+from stream_parser.engine.bounds import MAX_PREFERENCES
 from stream_parser.engine.chart import Chart
 from stream_parser.engine.tables import Tables
 from stream_parser.engine.words import HASH_MASK
@@ -50,17 +51,86 @@ class Queries:
         routine = self.tables.line_routines[line]
         return self._run(routine, first, end) if routine else self._search(line, first, end)
 
-    def compute_keys(self, part: int) -> None:
-        """Put in the registers a key for each feature in one part of a valuation."""
-        routine = self.tables.part_routines[part]
-        if routine:
-            self._run(routine, 0, 0)
-        else:
-            self._measure(part)
-            self._combine(part)
+    def relaxations(self, rule: int) -> int:
+        """How many preferences the candidate in IT needs relaxed; NONE if a constraint refuses it.
+
+        If none does, the ends of the rule's link are left in their registers.
+        """
+        routine = self.tables.rule_routines[rule]
+        return self._run(routine, 0, 0) if routine else self._examine(rule)
+
+    def find_link(self, rule: int) -> None:
+        """Put the ends of the rule's link in their registers."""
+        rules: Int64s = self.tables.rules
+        registers: Int64s = self.chart.registers
+        record = rule * C.RULE_WIDTH
+        registers[F.LINK_DEPENDENT] = registers[F.LINK_HEAD] = F.NOWHERE
+        if rules[record + C.RULE_DEPENDENT] != C.NONE:
+            registers[F.LINK_DEPENDENT] = self.read(rules[record + C.RULE_DEPENDENT])
+            registers[F.LINK_HEAD] = self.read(rules[record + C.RULE_HEAD])
+
+    def classify(self) -> None:
+        """Give the phrase in HERE the first kind whose condition holds, or else the last."""
+        if self.tables.kind_routine:
+            self._run(self.tables.kind_routine, 0, 0)
+            return
+        kinds: Int64s = self.tables.kinds
+        for kind in range(0, len(self.tables.kinds), C.KIND_WIDTH):
+            self.chart.cells[self.chart.registers[F.HERE] + F.KIND] = kinds[kind + C.KIND_NUMBER]
+            if self.holds(kinds[kind + C.KIND_CONDITION]):
+                return
+
+    def measure(self, part: int) -> None:
+        """Compute the values of one part of a valuation, into the registers."""
+        cells: Int64s = self.chart.cells
+        registers: Int64s = self.chart.registers
+        loads: Int16s = self.tables.loads
+        operations: Int64s = self.tables.operations
+        valuations: Int64s = self.tables.valuations
+        target = valuations[part + C.PART_VALUES]
+        end = valuations[part + C.PART_LOADS_END]
+        for load in range(valuations[part + C.PART_LOADS], end, C.LOAD_WIDTH):
+            row = registers[loads[load + C.LOAD_ROW]]
+            registers[target] = cells[row + loads[load + C.LOAD_FIELD]]
+            target += 1
+        end = valuations[part + C.PART_OPERATIONS_END]
+        for step in range(valuations[part + C.PART_OPERATIONS], end, C.OPERATION_WIDTH):
+            registers[target] = self._operate(
+                operations[step + C.OPERATION_CODE],
+                registers[operations[step + C.OPERATION_FIRST]],
+                registers[operations[step + C.OPERATION_SECOND]],
+                operations[step + C.OPERATION_OPERAND],
+            )
+            target += 1
+
+    def key(self, number: int) -> int:
+        """Of a feature whose values have been measured."""
+        registers: Int64s = self.chart.registers
+        features: Int16s = self.tables.features
+        feature = number * C.FEATURE_WIDTH
+        return (
+            self.tables.seeds[number]
+            + registers[features[feature]] * C.FACTOR1
+            + registers[features[feature + 1]] * C.FACTOR2
+            + registers[features[feature + 2]] * C.FACTOR3
+            + registers[features[feature + 3]] * C.FACTOR4
+        )
 
     def _run(self, routine: int, first: int, end: int) -> int:
         return run_routine(self.chart.cells, 0, self.chart.registers, 0, routine, first, end)
+
+    def _examine(self, rule: int) -> int:
+        memories: Int64s = self.tables.memories
+        record = rule * C.RULE_WIDTH
+        memory = self.tables.rules[record + C.RULE_MEMORY] * C.MEMORY_WIDTH
+        where = self.tables.rules[record + C.RULE_WHERE]
+        if not (self.holds(where) and self.holds(memories[memory + C.MEMORY_REQUIRE])):
+            return C.NONE
+        self.find_link(rule)
+        needed: int = MAX_PREFERENCES
+        while needed and self.holds(memories[memory + C.MEMORY_PREFER + needed - 1]):
+            needed -= 1
+        return needed
 
     def _search(self, line: int, rule: int, end: int) -> int:
         agenda: Int64s = self.tables.agenda
@@ -102,44 +172,6 @@ class Queries:
             )
             test = otherwise + (detour & -value)
         return test == C.TRUE * T.TEST_SCALE
-
-    def _measure(self, part: int) -> None:
-        """Compute the values of one part of a valuation, into the registers."""
-        cells: Int64s = self.chart.cells
-        registers: Int64s = self.chart.registers
-        loads: Int16s = self.tables.loads
-        operations: Int64s = self.tables.operations
-        valuations: Int64s = self.tables.valuations
-        target = valuations[part + C.PART_VALUES]
-        end = valuations[part + C.PART_LOADS_END]
-        for load in range(valuations[part + C.PART_LOADS], end, C.LOAD_WIDTH):
-            row = registers[loads[load + C.LOAD_ROW]]
-            registers[target] = cells[row + loads[load + C.LOAD_FIELD]]
-            target += 1
-        end = valuations[part + C.PART_OPERATIONS_END]
-        for step in range(valuations[part + C.PART_OPERATIONS], end, C.OPERATION_WIDTH):
-            registers[target] = self._operate(
-                operations[step + C.OPERATION_CODE],
-                registers[operations[step + C.OPERATION_FIRST]],
-                registers[operations[step + C.OPERATION_SECOND]],
-                operations[step + C.OPERATION_OPERAND],
-            )
-            target += 1
-
-    def _combine(self, part: int) -> None:
-        registers: Int64s = self.chart.registers
-        features: Int16s = self.tables.features
-        seeds: Int64s = self.tables.seeds
-        first = self.tables.valuations[part + C.PART_FEATURES]
-        for number in range(first, self.tables.valuations[part + C.PART_FEATURES_END]):
-            feature = number * C.FEATURE_WIDTH
-            registers[F.FIRST_KEY + number - first] = (
-                seeds[number]
-                + registers[features[feature]] * C.FACTOR1
-                + registers[features[feature + 1]] * C.FACTOR2
-                + registers[features[feature + 2]] * C.FACTOR3
-                + registers[features[feature + 3]] * C.FACTOR4
-            )
 
     def _operate(self, operation: int, cell: int, other: int, operand: int) -> int:
         value: int = 0

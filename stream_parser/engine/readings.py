@@ -6,14 +6,12 @@ from typing import Final, final
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
 from stream_parser.engine import packed as P
-from stream_parser.engine import queue as Q
 from stream_parser.engine.bounds import MAX_OPTIONS, MAX_SYMBOLS
 from stream_parser.engine.chart import Chart
 from stream_parser.engine.lexicon.lookup import Lexicon
-from stream_parser.engine.queue import Queue
 from stream_parser.engine.scorer import MAX_OFFSET, VALUE, WEIGHT_UNIT, Scorer
 from stream_parser.engine.words import TWIN
-from stream_parser.native import Int64s, int64s, lock_free, lowest_bit
+from stream_parser.native import Int32s, Int64s, int64s, lock_free, lowest_bit, mask_at
 
 CERTAIN: Final = 6
 TWIN_SHIFT: Final = 101
@@ -24,16 +22,14 @@ TWIN_SHIFT: Final = 101
 class Readings:
     chart: Chart
     scorer: Scorer
-    queue: Queue
     _hidden: int  # the features that only a rule gives to a word
     _has_twins: bool
     _choices: Int64s
     _offsets: Int64s
 
-    def __init__(self, scorer: Scorer, lexicon: Lexicon, queue: Queue) -> None:
+    def __init__(self, scorer: Scorer, lexicon: Lexicon) -> None:
         self.chart = scorer.queries.chart
         self.scorer = scorer
-        self.queue = queue
         self._hidden = lexicon.hidden
         self._has_twins = lexicon.accents is not None
         self._choices = int64s(MAX_OPTIONS)
@@ -58,69 +54,65 @@ class Readings:
 
     def settle(self, row: int, tag: int, feature: int) -> None:
         """Give the word its best reading with this tag and feature (0: any), if it has one."""
-        words: Int64s = self.queue.words
+        cards: Int32s = self.chart.cards.cells
         choices: Int64s = self._choices
         relevant = feature | self._hidden
         count: int = 0
-        for choice in range(self._count(row)):
-            reading = self._reading(row, choice)
-            choices[count] = choice
-            has_feature = words[reading + P.FEATURES] & relevant == feature
-            count += has_feature & (self._byte(reading, P.TAG_SHIFT) == tag)
+        for index in range(self._count(row)):
+            choice = choices[count] = self.chart.choice(row, index)
+            has_feature = mask_at(cards, choice + P.CHOICE_FEATURES) & relevant == feature
+            count += has_feature & (cards[choice + P.CHOICE_TAG] == tag)
         if count:
             self.chart.cells[row + F.TAG] = tag
             self._enter(row, choices[0] if count == 1 else self._best(row, count))
 
     def inflect(self, row: int, features: int) -> None:
         """Give the word the reading with these features that is most like its present one."""
-        words: Int64s = self.queue.words
-        present = self._reading(row, self.chart.cells[row + F.CHOICE])
-        tag = self._byte(present, P.TAG_SHIFT)
+        cards: Int32s = self.chart.cards.cells
+        present = self.chart.cells[row + F.CHOICE]
         best: int = C.NONE
         highest: int = 0
-        for choice in range(self._count(row)):
-            reading = self._reading(row, choice)
-            own = words[reading + P.FEATURES] & ~self._hidden
-            if self._byte(reading, P.TAG_SHIFT) == tag and own & features == features:
-                likeness = self._likeness(reading, present)
+        for index in range(self._count(row)):
+            choice = self.chart.choice(row, index)
+            is_alike = cards[choice + P.CHOICE_TAG] == cards[present + P.CHOICE_TAG]
+            if is_alike and self._features(choice) & features == features:
+                likeness = self._likeness(choice, present)
                 if likeness > highest:
                     best, highest = choice, likeness
         if best != C.NONE:
             self._enter(row, best)
 
+    def _features(self, choice: int) -> int:
+        return mask_at(self.chart.cards.cells, choice + P.CHOICE_FEATURES) & ~self._hidden
+
     def _likeness(self, one: int, other: int) -> int:
-        words: Int64s = self.queue.words
-        unlike = words[one + P.LEMMA_AND_CLUSTER] ^ words[other + P.LEMMA_AND_CLUSTER]
-        likeness: int = 1 if unlike & P.HALF_MASK else 1 + MAX_SYMBOLS
-        shared = words[one + P.FEATURES] & words[other + P.FEATURES] & ~self._hidden
+        cards: Int32s = self.chart.cards.cells
+        is_same_lemma = cards[one + P.CHOICE_LEMMA] == cards[other + P.CHOICE_LEMMA]
+        likeness: int = 1 + MAX_SYMBOLS if is_same_lemma else 1
+        shared = self._features(one) & self._features(other)
         while shared:
             shared &= shared - 1
             likeness += 1
         return likeness
 
-    def _reading(self, row: int, choice: int) -> int:
-        return self.chart.cells[row + F.QUEUED] + Q.READINGS + choice * P.WIDTH
-
-    def _byte(self, reading: int, shift: int) -> int:
-        return self.queue.words[reading + P.READING] >> shift & P.BYTE_MASK
-
     def _count(self, row: int) -> int:
-        word = self.chart.cells[row + F.QUEUED]
-        return (self.queue.words[word + Q.WORD_END] - word - Q.READINGS) // P.WIDTH
+        return self.chart.cards.cells[self.chart.cells[row + F.CARD] + P.CHOICE_COUNT]
 
     def _best(self, row: int, count: int) -> int:
+        """The value of an option is the index of its reading."""
+        cards: Int32s = self.chart.cards.cells
         here = self.chart.registers[F.HERE]
         self.chart.registers[F.HERE] = row
-        first = self._reading(row, self._choices[0])
-        self.scorer.ask(C.READINGS, self._byte(first, P.CODE_SHIFT))
+        first = self.chart.choice(row, 0)
+        self.scorer.ask(C.READINGS, cards[self._choices[0] + P.CHOICE_CODE])
         for index in range(count):
-            reading = self._reading(row, self._choices[index])
-            code = self._byte(reading, P.CODE_SHIFT)
+            choice = self._choices[index]
+            code: int = cards[choice + P.CHOICE_CODE]
             if self._has_twins:
-                is_twin = self._byte(reading, P.RESPELLED_SHIFT) == TWIN
+                is_twin = cards[choice + P.CHOICE_RESPELLED] == TWIN
                 code = self._own_offset(index, code + TWIN_SHIFT if is_twin else code)
-            self.scorer.offer(self._choices[index], code)
-        choice = self.scorer.decide(C.READINGS)
+            self.scorer.offer((choice - first) // P.CHOICE_WIDTH, code)
+        choice = self.chart.choice(row, self.scorer.decide(C.READINGS))
         self.chart.registers[F.HERE] = here
         return choice
 
@@ -138,14 +130,13 @@ class Readings:
 
     def _enter(self, row: int, choice: int) -> None:
         cells: Int64s = self.chart.cells
-        words: Int64s = self.queue.words
-        reading = self._reading(row, choice)
+        cards: Int32s = self.chart.cards.cells
         cells[row + F.CHOICE] = choice
-        cells[row + F.FORM] = words[reading + P.FORM_AND_GROUP] & P.HALF_MASK
-        cells[row + F.RESPELLED] = self._byte(reading, P.RESPELLED_SHIFT)
-        cells[row + F.LEMMA] = words[reading + P.LEMMA_AND_CLUSTER] & P.HALF_MASK
-        cells[row + F.FEATURES] = words[reading + P.FEATURES] & ~self._hidden
-        cells[row + F.AGREEMENT] = words[reading + P.AGREEMENT]
-        cells[row + F.SETS] = words[reading + P.SETS]
-        cells[row + F.GROUP] = words[reading + P.FORM_AND_GROUP] >> P.HALF
-        cells[row + F.CLUSTER] = words[reading + P.LEMMA_AND_CLUSTER] >> P.HALF
+        cells[row + F.FORM] = cards[choice + P.CHOICE_FORM]
+        cells[row + F.RESPELLED] = cards[choice + P.CHOICE_RESPELLED]
+        cells[row + F.LEMMA] = cards[choice + P.CHOICE_LEMMA]
+        cells[row + F.FEATURES] = self._features(choice)
+        cells[row + F.AGREEMENT] = mask_at(cards, choice + P.CHOICE_AGREEMENT)
+        cells[row + F.SETS] = mask_at(cards, choice + P.CHOICE_SETS)
+        cells[row + F.GROUP] = cards[choice + P.CHOICE_GROUP]
+        cells[row + F.CLUSTER] = cards[choice + P.CHOICE_CLUSTER]

@@ -15,14 +15,17 @@ from stream_parser.engine.tables import Tables
 from stream_parser.engine.words import HASH_BITS, HASH_MASK
 from stream_parser.native import (
     Int8s,
+    Int16s,
     Int32s,
     Int64s,
-    has_machine_code,
+    add_lanes,
+    int16s,
     int32s,
     int64s,
     lock_free,
     lock_taken,
-    spread_keys,
+    prefetch,
+    run_part,
 )
 
 MAX_OFFSET: Final = 255
@@ -42,7 +45,9 @@ OFFSET: Final = 8
 SCORE: Final = 9
 OPTION_WIDTH: Final = 10
 
-MIXER: Final = 0x2C1B3C6D
+# Classes whose offsets are below the first are summed side by side, so many at a time.
+CLOSE_OFFSETS: Final = 64
+LANES: Final = 16
 
 
 class Arbiter:
@@ -69,6 +74,8 @@ class Scorer:
     arbiter: Arbiter | None
     _slot_count: int
     _likely_offset: int  # where to fetch weights ahead
+    _totals: Int16s  # by offset from the lowest
+    _are_classes: bool
     _used: int
     _shared: int
     _shared_end: int
@@ -82,6 +89,7 @@ class Scorer:
         self._slot_count = len(weights) - MAX_OFFSET
         self.slots = int32s((MAX_OPTIONS + 1) * MAX_FEATURES)
         self.options = int64s((MAX_OPTIONS + 1) * OPTION_WIDTH)
+        self._totals = int16s(CLOSE_OFFSETS)
         self.offers = 0
         self.arbiter = None
         self.open()
@@ -89,17 +97,20 @@ class Scorer:
     def open(self) -> None:
         self.size = self._used = self._shared = self._shared_end = self._own = self._own_end = 0
         self._likely_offset = 0
+        self._are_classes = False
 
     def ask(self, question: int, likely_offset: int) -> None:
         """Open a choice among classes, with the valuation of a word-level question."""
         self.open()
         self._likely_offset = likely_offset
+        self._are_classes = True
         self.share(question * C.VALUATION_WIDTH)
         self.describe(question * C.VALUATION_WIDTH)
 
     def reopen(self, option: int) -> None:
         """Open a choice among classes, with the features of one of the last options."""
         self.size = 0
+        self._are_classes = True
         self._shared = self.options[option + SHARED]
         self._shared_end = self.options[option + SHARED_END]
         self._own = self.options[option + OWN]
@@ -157,16 +168,14 @@ class Scorer:
         The sums wait until now, so that the weights of all the options are fetched at once.
         """
         options: Int64s = self.options
-        shared: int = 0
-        summed: int = 0
-        for option in range(0, self.size, OPTION_WIDTH):
-            first, offset = options[option + SHARED], options[option + OFFSET]
-            end = options[option + SHARED_END]
-            if end + (offset << HASH_BITS) != summed:  # The candidates of a rule share this sum.
-                shared = self._total(first, end, offset)
-                summed = end + (offset << HASH_BITS)
-            own = self._total(options[option + OWN], options[option + OWN_END], offset)
-            options[option + SCORE] = shared + own
+        lowest = highest = options[OFFSET]
+        for option in range(OPTION_WIDTH, self.size if self._are_classes else 0, OPTION_WIDTH):
+            offset = options[option + OFFSET] if options[option + OWN_END] else lowest
+            lowest, highest = min(lowest, offset), max(highest, offset)
+        if lowest < highest < CLOSE_OFFSETS:
+            self._weigh_classes(lowest, highest)
+        else:
+            self._weigh_each()
         return self.best()
 
     def best(self) -> int:
@@ -204,25 +213,58 @@ class Scorer:
                 self.offer(relation, relation)
         return self.decide(question) if self.size else relation
 
+    def _weigh_each(self) -> None:
+        options: Int64s = self.options
+        shared: int = 0
+        summed: int = 0
+        for option in range(0, self.size, OPTION_WIDTH):
+            first, offset = options[option + SHARED], options[option + OFFSET]
+            end = options[option + SHARED_END]
+            if end + (offset << HASH_BITS) != summed:  # The candidates of a rule share this sum.
+                shared = self._total(first, end, offset)
+                summed = end + (offset << HASH_BITS)
+            own = self._total(options[option + OWN], options[option + OWN_END], offset)
+            options[option + SCORE] = shared + own
+
+    def _weigh_classes(self, lowest: int, highest: int) -> None:
+        """They all have the features of the first, but for "none"."""
+        options: Int64s = self.options
+        totals: Int16s = self._totals
+        for start in range(lowest, highest + 1, LANES):
+            lane = start - lowest
+            for index in range(LANES):
+                totals[lane + index] = 0
+            for span in range(SHARED, OWN_END, 2):
+                first, count = options[span], options[span + 1] - options[span]
+                if count:
+                    add_lanes(totals, lane, self.weights, start, self.slots, first, count)
+        for option in range(0, self.size, OPTION_WIDTH):
+            is_class = options[option + OWN_END] != 0
+            options[option + SCORE] = totals[options[option + OFFSET] - lowest] if is_class else 0
+
     def _hash_features(self, part: int) -> None:
-        first = self.tables.valuations[part + C.PART_FEATURES]
-        end = self.tables.valuations[part + C.PART_FEATURES_END]
-        if first == end and part % C.VALUATION_WIDTH:
-            return
-        self.queries.compute_keys(part)
-        keys: Int64s = self.queries.chart.registers
-        slots: Int32s = self.slots
-        weights: Int8s = self.weights
-        used, count = self._used, end - first
-        self._used += count
-        if has_machine_code():
+        """Append their slots, and start to fetch the weights there."""
+        cells: Int64s = self.queries.chart.cells
+        registers: Int64s = self.queries.chart.registers
+        routine, used = self.tables.part_routines[part], self._used
+        if routine:
             offset, size = self._likely_offset, self._slot_count
-            spread_keys(slots, used, keys, F.FIRST_KEY, weights, offset, count, MIXER, size)
-            return
-        for index in range(count):
-            key = keys[F.FIRST_KEY + index]
-            key = ((key ^ (key >> 27)) & HASH_MASK) * MIXER & HASH_MASK
-            slots[used + index] = key * self._slot_count >> HASH_BITS
+            self._used += run_part(
+                cells, 0, registers, 0, self.slots, used, self.weights, offset, routine, size
+            )
+        else:
+            self._hash_from_tables(part)
+
+    def _hash_from_tables(self, part: int) -> None:
+        valuations: Int64s = self.tables.valuations
+        self.queries.measure(part)
+        end = valuations[part + C.PART_FEATURES_END]
+        for feature in range(valuations[part + C.PART_FEATURES], end):
+            key = self.queries.key(feature)
+            key = ((key ^ key >> C.FOLD) & HASH_MASK) * C.MIXER & HASH_MASK
+            slot = self.slots[self._used] = key * self._slot_count >> HASH_BITS
+            prefetch(self.weights, slot + self._likely_offset)
+            self._used += 1
 
     def _total(self, index: int, end: int, offset: int) -> int:
         slots: Int32s = self.slots

@@ -75,7 +75,9 @@ class Tables:
     # The addresses of machine code that does the same as the tables, or 0: see `use_routines`.
     condition_routines: Int64s  # by branch
     line_routines: Int64s  # by line of the agenda
+    rule_routines: Int64s
     part_routines: Int64s  # by part of a valuation
+    kind_routine: int
 
     def __init__(self, arrays: dict[str, Int64s], numbers: dict[str, int]) -> None:
         for name in TABLE_NAMES:
@@ -98,11 +100,15 @@ class Tables:
         if routines and has_machine_code():
             self.condition_routines = routines["conditions"]
             self.line_routines = routines["lines"]
+            self.rule_routines = routines["rules"]
             self.part_routines = routines["parts"]
+            self.kind_routine = routines["kinds"][0]
         else:
             self.condition_routines = int64s(len(self.branches))
             self.line_routines = int64s(MAX_SYMBOLS + 1)
+            self.rule_routines = int64s(self.rule_count)
             self.part_routines = int64s(len(self.valuations))
+            self.kind_routine = 0
 
     def _index_slots(self) -> None:
         self.slots_of = int64s(MAX_SYMBOLS + 1)

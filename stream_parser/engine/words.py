@@ -3,8 +3,7 @@
 
 from typing import Final, final
 
-from stream_parser.engine import packed as P
-from stream_parser.native import Int32, acyclic, cell_in, code_at, is_ascii
+from stream_parser.native import acyclic, code_at, is_ascii
 
 HASH_BITS: Final = 31
 HASH_MASK: Final = (1 << HASH_BITS) - 1
@@ -45,18 +44,12 @@ def count_bits(mask: int) -> int:
 
 
 @final
-@acyclic
 class Entry:
     """One reading of a lexeme, spelled out."""
 
-    choice: int  # its place among the lexeme's readings
     tag: int
     features: int
-    columns: bytes | None  # FORM to FEATS of CoNLL-U, filled when they are first written
     lemma: str
-    xpos: str  # empty if the pack gives none
-    lemma_hash: int
-    other: "Entry | None"  # the one that was spelled out before it, for the same lexeme
 
 
 @final
@@ -78,55 +71,38 @@ class Idiom:
 @final
 @acyclic
 class Lexeme:
-    """A form as typed, with its possible readings. The integers mirror the chart's fields."""
+    """A form as typed, with its possible readings. `packed.py` describes its integers."""
 
-    # What every token reads comes first.
     typed: str
     printed: str  # the same object, unless CoNLL-U needs another spelling
-    entry: Entry | None  # the reading that was spelled out last
-    packed: bytes | None  # its readings as `packed.py` lays them out, filled when first wanted
-    parts: list[str] | None  # the words of an amalgam
-    may: int
-    sets: int
-    followers: int  # a bit for the second form of each of its idioms
-    idioms: Int32  # in the lexicon's table: those that start with this form, longest first; or 0
-    choices: Int32  # the number of its readings
-    form: Int32
-    shape: Int32
-    ending2: Int32
-    ending3: Int32
-    ending4: Int32
-    tag_class: Int32
-    paradigm: Int32
-    usual: Int32
-    group: Int32
-    cluster: Int32
-    respelled: Int32
-    twins: Int32
-    has_accent: bool
-    is_short: bool  # it may be shorthand
-    may_have_twins: bool
-    is_recurrent: bool  # it has been met more than once, so its entries are worth keeping
     spelling: str
     lower: str
-    found: list[int] | None  # its readings, until they are packed
+    readings: list[int]  # offsets in the lexicon's table
     words: list[str] | None  # the spelling that each reading belongs to, if not all are `lower`
-    twinned: "Lexeme | None"  # the lexeme with its twins, filled when they are first wanted
+    parts: list[str] | None  # the words of an amalgam
     part_tags: list[int] | None
-
-    def reading(self, choice: int) -> int:
-        """Its offset in the lexicon's table."""
-        found: list[int] | None = self.found
-        if found is not None:
-            return found[choice]
-        return cell_in(self.packed, choice * P.WIDTH + P.READING) & P.HALF_MASK
+    may: int
+    sets: int
+    followers: int
+    idioms: int
+    form: int
+    shape: int
+    ending2: int
+    ending3: int
+    ending4: int
+    tag_class: int
+    paradigm: int
+    usual: int
+    group: int
+    cluster: int
+    respelled: int
+    twins: int
+    has_accent: bool
+    is_short: bool
+    may_have_twins: bool
 
     def word(self, choice: int) -> str:
         """The spelling that the reading belongs to."""
         if self.words is not None and choice < len(self.words):
             return self.words[choice]
         return self.lower
-
-    @property
-    def readings(self) -> list[int]:
-        return [self.reading(choice) for choice in range(self.choices)]

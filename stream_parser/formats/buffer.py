@@ -4,13 +4,11 @@
 from collections.abc import Callable
 from typing import Final, final
 
-from stream_parser.native import Char, UInt8s, copy_bytes, cut_bytes
+from stream_parser.native import Char, UInt8s, copy_bytes, cut_bytes, put_number
 
 INITIAL_SIZE: Final = 1 << 14
-NUMBER_SIZE: Final = 20
-LARGEST_NUMBER: Final = (1 << 62) - 1
+NUMBER_SIZE: Final = 28
 ASCII: Final = 128
-ZERO: Final = 48
 # Where in a text an ASCII character calls for `escape`.
 AT_START: Final = 1
 ANYWHERE: Final = 2
@@ -20,62 +18,47 @@ ANYWHERE: Final = 2
 class Buffer:
     """`escape` makes a text safe for the format. Beyond ASCII, it may change nothing printable."""
 
+    cells: UInt8s
+    size: int
     _escape: Callable[[str], str]
     _special: UInt8s
-    _bytes: UInt8s
     _storage: bytearray
-    _size: int
 
     def __init__(self, escape: Callable[[str], str]) -> None:
         self._escape = escape
         self._special = bytearray([_where_special(chr(code), escape) for code in range(ASCII)])
         self._storage = bytearray(INITIAL_SIZE)
-        self._bytes = self._storage
-        self._size = 0
+        self.cells = self._storage
+        self.size = 0
 
     def drain(self) -> bytes:
         """The output since the last call."""
         return self.cut_back(0)
 
-    def size(self) -> int:
-        return self._size
-
     def since(self, size: int) -> bytes:
         """What was put after the output had this size."""
-        return cut_bytes(self._bytes, size, self._size - size)
+        return cut_bytes(self.cells, size, self.size - size)
 
     def cut_back(self, size: int) -> bytes:
         """The same, taken out."""
         written = self.since(size)
-        self._size = size
+        self.size = size
         return written
 
     def byte(self, code: int) -> None:
-        self._reserve(1)
-        self._bytes[self._size] = code
-        self._size += 1
+        self.reserve(1)
+        self.cells[self.size] = code
+        self.size += 1
 
     def put(self, piece: bytes) -> None:
-        self._reserve(len(piece))
-        copy_bytes(self._bytes, self._size, piece)
-        self._size += len(piece)
+        self.reserve(len(piece))
+        copy_bytes(self.cells, self.size, piece)
+        self.size += len(piece)
 
     def number(self, value: int) -> None:
         """It may not be negative."""
-        self._reserve(NUMBER_SIZE)
-        target: UInt8s = self._bytes
-        place = self._size
-        value &= LARGEST_NUMBER  # The compiler then divides with no care for a sign.
-        limit: int = 10
-        while value >= limit:
-            limit *= 10
-            place += 1
-        self._size = place + 1
-        while value >= 10:
-            target[place] = ZERO + value % 10
-            value //= 10
-            place -= 1
-        target[place] = ZERO + value
+        self.reserve(NUMBER_SIZE)
+        self.size += put_number(self.cells, self.size, value)
 
     def text(self, text: str) -> None:
         if not self._put_if_plain(text):
@@ -83,10 +66,10 @@ class Buffer:
 
     def _put_if_plain(self, text: str) -> bool:
         """Nearly every word needs no escape, and is encoded here with no object made."""
-        self._reserve(3 * len(text))
-        target: UInt8s = self._bytes
+        self.reserve(3 * len(text))
+        target: UInt8s = self.cells
         special: UInt8s = self._special
-        place = self._size
+        place = self.size
         level: int = AT_START
         character: Char
         for character in text:
@@ -108,16 +91,16 @@ class Buffer:
                 target[place + 2] = 0x80 | code & 0x3F
                 place += 3
             level = ANYWHERE
-        self._size = place
+        self.size = place
         return True
 
-    def _reserve(self, length: int) -> None:
-        if self._size + length >= len(self._bytes):
+    def reserve(self, length: int) -> None:
+        if self.size + length >= len(self.cells):
             self._grow(length)
 
     def _grow(self, length: int) -> None:
         self._storage = self._storage + bytes(len(self._storage) + length)
-        self._bytes = self._storage
+        self.cells = self._storage
 
 
 def _where_special(character: str, escape: Callable[[str], str]) -> int:

@@ -7,7 +7,7 @@ from stream_parser.engine import fields as F
 from stream_parser.engine.bounds import MAX_FEATURES
 from stream_parser.packs.checking import is_span, within
 
-REGISTERS = F.FIRST_KEY
+REGISTERS = F.LINK_DEPENDENT
 SEEDS = 1 << 60  # A feature's values are added to its seed, within 63 bits.
 Tables = Mapping[str, Sequence[int]]
 

@@ -1,18 +1,17 @@
 # compiled
 """How each word got its reading: what the chart knows and a tree does not say."""
 
-from typing import Final, final
+from typing import final
 
 from stream_parser.engine import fields as F
+from stream_parser.engine import packed as P
 from stream_parser.engine.chart import Chart
-from stream_parser.engine.lexicon.lookup import Lexicon
+from stream_parser.engine.lexicon.lookup import NEW_BIT, READING_TAG, Lexicon
 from stream_parser.engine.lexicon.morphology import LISTED
 from stream_parser.engine.readings import CERTAIN
-from stream_parser.engine.words import Entry, Lexeme
+from stream_parser.native import Int32s, mask_at
 from stream_parser.packs.pack import Pack
-from stream_parser.packs.user_lexicon.additions import is_guessed
 
-KEPT_SOURCES: Final = 1 << 14
 VERBS = ("VERB", "AUX")
 WITH_CONTEXT = {way: f"{way}+context" for way in ("list", "root", "ending", "guess", "shape")}
 
@@ -28,11 +27,9 @@ class Deduction:
 @final
 class Deducer:
     _lexicon: Lexicon
-    _sources: dict[Entry, str]
 
     def __init__(self, pack: Pack) -> None:
         self._lexicon = pack.lexicon
-        self._sources = {}
 
     def deductions(self, chart: Chart) -> list[Deduction]:
         """One for each word, in order."""
@@ -44,37 +41,33 @@ class Deducer:
         return deductions
 
     def _deduction(self, chart: Chart, row: int) -> Deduction:
-        lexeme: Lexeme = chart.lexeme(row)
-        entry: Entry = chart.entry(row)
-        source: str | None = self._sources.get(entry)
-        if source is None:
-            if len(self._sources) >= KEPT_SOURCES:
-                self._sources.clear()
-            source = self._sources[entry] = self._source(lexeme, entry)
+        cards: Int32s = chart.cards.cells
+        card, choice = chart.cells[row + F.CARD], chart.cells[row + F.CHOICE]
+        lower: str = chart.cards.text(card, P.LOWER)
+        source: str = self._source(lower, cards[card + P.CLASS], cards[choice + P.CHOICE_READING])
         tags = chart.cells[row + F.MAY]
         by_context = tags & (tags - 1) != 0
         is_sure = chart.cells[row + F.CONFIDENCE] == CERTAIN and not chart.cells[row + F.EXPRESSION]
         deduction: Deduction = Deduction()
-        deduction.spelling = lexeme.spelling
+        deduction.spelling = chart.cards.text(card, P.SPELLING)
         deduction.way = WITH_CONTEXT[source] if by_context else source
         deduction.is_settled = by_context and is_sure and source != "list"
-        deduction.features = entry.features
+        deduction.features = mask_at(cards, choice + P.CHOICE_FEATURES) & ~self._lexicon.hidden
         return deduction
 
-    def _source(self, lexeme: Lexeme, entry: Entry) -> str:
-        morphology = self._lexicon.morphology
-        reading = lexeme.reading(entry.choice)
+    def _source(self, lower: str, tag_class: int, reading: int) -> str:
+        lexicon: Lexicon = self._lexicon
         found: list[int] = []
-        if is_guessed(lexeme.tag_class):
-            morphology.guess(lexeme.lower, found)
-            is_word: bool = lexeme.lower[len(lexeme.lower) - 1].isalpha()
-            return "guess" if reading in found and is_word else "shape"
-        source = morphology.look_up(lexeme.lower, found)
+        if tag_class & NEW_BIT:
+            lexicon.morphology.guess(lower, found)
+            return "guess" if reading in found and lower[len(lower) - 1].isalpha() else "shape"
+        source = lexicon.morphology.look_up(lower, found)
         if found and reading not in found:
             return "shape"
         if source == LISTED:
             return "list"
-        return "root" if self._lexicon.categories[entry.tag] in VERBS else "ending"
+        is_verb = lexicon.categories[lexicon.readings[reading + READING_TAG]] in VERBS
+        return "root" if is_verb else "ending"
 
 
 def agreements(chart: Chart) -> list[int]:

@@ -6,9 +6,9 @@ from weakref import WeakKeyDictionary
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
+from stream_parser.engine import packed as P
 from stream_parser.engine.chart import Chart, Listener
-from stream_parser.engine.words import Entry, Lexeme
-from stream_parser.native import Int64s
+from stream_parser.native import Int32s, Int64s
 from stream_parser.packs.names import Names
 from stream_parser.packs.pack import Pack
 from stream_parser.results.trees import Edge, Node, Tree
@@ -24,6 +24,7 @@ class ChartReader:
     kinds: list[str]
     _names: Names
     _categories: list[str]
+    _fine_tags: list[str]
     _feats: dict[int, str]
     _lang: str
 
@@ -33,6 +34,7 @@ class ChartReader:
         self.kinds = pack.names.kinds
         self._names = pack.names
         self._categories = pack.lexicon.categories
+        self._fine_tags = pack.lexicon.fine_tags.names
         self._feats = _FEATS.setdefault(pack.names, {})
         self._lang = pack.lang
 
@@ -66,18 +68,20 @@ class ChartReader:
             node.start = node.end = cells[F.FIRST_ROW + F.START]
         else:
             node.id = cells[row + F.POSITION]
-            node.form = chart.lexeme(row).typed
+            node.form = chart.form(row)
             node.start = cells[row + F.START]
             node.end = cells[row + F.END]
         return node
 
     def _node(self, chart: Chart, row: int) -> Node:
         cells: Int64s = chart.cells
-        entry: Entry = chart.entry(row)
+        cards: Int32s = chart.cards.cells
+        choice = cells[row + F.CHOICE]
         node: Node = self.placed(chart, row)
-        node.lemma = entry.lemma
-        node.upos = self._categories[entry.tag]
-        node.xpos = entry.xpos
+        is_typed = cards[choice + P.CHOICE_LEMMA_TEXT] == cards[cells[row + F.CARD] + P.TYPED]
+        node.lemma = node.form if is_typed else chart.lemma(row)
+        node.upos = self._categories[cards[choice + P.CHOICE_TAG]]
+        node.xpos = self._fine_tags[cards[choice + P.CHOICE_XPOS]]
         node.feats = self._describe(cells[row + F.FEATURES])
         node.head = cells[cells[row + F.HEAD] + F.POSITION]
         node.relation = self.relations[cells[row + F.RELATION]]
@@ -86,8 +90,8 @@ class ChartReader:
         node.runner_up = cells[cells[row + F.RUNNER_UP] + F.POSITION]
         node.part = cells[row + F.PART]
         if node.part:
-            token: Lexeme = chart.tokens[cells[row + F.TOKEN]]
-            node.token = token.typed if node.part == 1 else ""
+            token = cells[row + F.TOKEN_CARD]
+            node.token = chart.cards.text(token, P.TYPED) if node.part == 1 else ""
         else:
             node.token = node.form
         following = cells[row + F.NEXT]

@@ -70,7 +70,7 @@ class Searcher:
 
 class _Listener(ConlluListener):
     def __init__(self, pack: Pack) -> None:
-        ConlluListener.__init__(self, pack.names)
+        ConlluListener.__init__(self, pack)
         self.pack = pack
         self.origins: list[Origin] = []
 

@@ -58,6 +58,10 @@ class TokenSink:
         """Take a token as typed, its offset, and whether white space came before it."""
         raise NotImplementedError
 
+    def token_in(self, text: str, first: int, last: int, start: int, spaced: bool) -> None:
+        """Take the token `text[first:last]`. A sink that overrides this needs no string for it."""
+        self.token(text[first:last], start, spaced)
+
     def token_until(self, form: str, start: int, end: int, spaced: bool) -> None:
         """Take a token that markup makes longer in its file than its form."""
         self.token(form, start, spaced)

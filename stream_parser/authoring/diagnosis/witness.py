@@ -96,7 +96,7 @@ class Witness(SentenceCollector):
         return f"{relation}({self.form(self.chart.cells[row + F.HEAD])}, {self.form(row)})"
 
     def form(self, row: int) -> str:
-        return self.chart.lexeme(row).typed if row > F.ROOT else ""
+        return self.chart.form(row) if row > F.ROOT else ""
 
     def rule_name(self, rule: int) -> str:
         return f"{self.book.rules[rule].name} ({self.book.rules[rule].place})"
@@ -113,4 +113,4 @@ class Witness(SentenceCollector):
             return self.brief(row)
         kind = f"{self.names.kinds[cells[row + F.KIND]]}, " if cells[row + F.INDEX] else ""
         tag = self.names.tags[cells[row + F.TAG]]
-        return f"{self.brief(row)} ({kind}{tag} {self.chart.entry(row).lemma})"
+        return f"{self.brief(row)} ({kind}{tag} {self.chart.lemma(row)})"

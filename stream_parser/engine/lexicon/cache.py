@@ -1,116 +1,136 @@
 # compiled in lexicon
-"""The lexemes met lately. A hash picks a bucket, and a full bucket drops its least recently used.
+"""The cards of the words met lately, in a ring where the newest overwrite the oldest.
 
-Most of them are far from the processor, so those of a whole sentence are fetched together.
+A card that is used when it is old is put in again, so common words stay. Most cards are far from
+the processor: `expect`, then `approach`, start to fetch what `copy` will read.
 """
 
 from typing import Final, final
 
-from stream_parser.engine.words import HASH_MASK, Entry, Lexeme, text_hash
+from stream_parser.engine import packed as P
+from stream_parser.engine.cards import Cards
+from stream_parser.engine.words import HASH_FACTOR, HASH_MASK
 from stream_parser.native import (
     Int32s,
     Int64s,
-    int32s,
-    is_same_text,
+    copy_cells,
     prefetch,
-    prefetch_item,
-    prefetch_object,
-    prefetch_place,
+    scattered,
+    text_size,
+    undivided,
 )
 
-BUCKETS: Final = 4500
-WAYS: Final = 8  # lexemes in a bucket
-CACHE_SIZE: Final = BUCKETS * WAYS
-ABSENT: Final = -1
+RING_CELLS: Final = 1 << 22
+OLD_AGE: Final = RING_CELLS * 3 // 4
+LARGEST_CARD: Final = 1024  # in cells; a larger one is not kept
+LINE_CELLS: Final = 16  # that the processor fetches at once
 
-# marks: for each lexeme
-HASH: Final = 0
-LAST_USE: Final = 1
-MARK_WIDTH: Final = 2
+# The index has two entries for each bucket. An entry is a position, a size in lines, and a check.
+BUCKETS: Final = 1 << 15
+CHECK_BITS: Final = 14  # the lowest of a code, which include the card's sort
+CHECK_MASK: Final = (1 << CHECK_BITS) - 1
+MOST_LINES: Final = 15
+POSITION_SHIFT: Final = CHECK_BITS + 4
+POSITION_MASK: Final = (1 << 45) - 1
 
 
 @final
 class Cache:
-    """Threads may share it: a lexeme is only ever given for the form that it was made from."""
+    """Threads may share it. A key is the offset of a form's text in some `Cards`."""
 
-    _lexemes: list[Lexeme | None]
-    _marks: Int32s
-    _clock: int  # counts the lexemes that come in
+    _ring: Int32s
+    _index: Int64s
+    _end: int  # the position of the next card: it counts the cells that have come in
 
     def __init__(self) -> None:
-        self._lexemes = [None] * CACHE_SIZE
-        self._marks = int32s(CACHE_SIZE * MARK_WIDTH)
-        self._clock = 1
+        # One block, so that a short text touches one huge page. A card may pass the ring's end.
+        memory = memoryview(scattered("q", 2 * BUCKETS + (RING_CELLS + LARGEST_CARD) // 2))
+        self._index = memory[: 2 * BUCKETS]  # type: ignore[assignment]
+        self._ring = memory[2 * BUCKETS :].cast("B").cast("i")  # type: ignore[assignment]
+        self._end = 2 * RING_CELLS
 
-    def get(self, typed: str, code: int) -> Lexeme | None:
-        """`code` is the form's hash."""
-        place = self._place_of(code)
-        if place == ABSENT:
-            return None
-        found: Lexeme | None = self._lexemes[place]
-        if found is None or not is_same_text(found.typed, typed):
-            return None
-        self._marks[place * MARK_WIDTH + LAST_USE] = self._clock
-        found.is_recurrent = True
-        return found
+    def expect(self, keys: Cards, key: int, sort: int) -> int:
+        """The code that the other methods take for this card."""
+        cells: Int32s = keys.cells
+        mixed: int = 0
+        for cell in range(key, key + text_size(cells, key)):
+            mixed = (mixed + cells[cell] & HASH_MASK) * HASH_FACTOR
+            mixed ^= mixed >> 23
+        code = (mixed & HASH_MASK) * P.SORTS + sort
+        prefetch(self._index, _bucket(code))
+        return code
 
-    def put(self, lexeme: Lexeme, code: int) -> None:
-        place = self._place_of(code)
-        if place == ABSENT:
-            place = self._oldest(code)
-        self._clock = (self._clock + 1) & HASH_MASK
-        self._lexemes[place] = lexeme
-        self._marks[place * MARK_WIDTH + HASH] = code
-        self._marks[place * MARK_WIDTH + LAST_USE] = self._clock
+    def approach(self, code: int) -> None:
+        entry = self._entry(code)
+        start = _offset(entry)
+        end = start + (entry >> CHECK_BITS & MOST_LINES) * LINE_CELLS
+        for cell in range(start, end, LINE_CELLS):
+            prefetch(self._ring, cell)
 
-    def fetch(self, forms: list[str], hashes: Int64s, scratch: Int64s) -> None:
-        """Fill in each form's hash. Each loop starts to fetch what the next one reads."""
-        codes: Int64s = hashes
-        places: Int64s = scratch
-        lexeme: Lexeme | None
-        for index in range(len(forms)):
-            codes[index] = text_hash(forms[index], 0)
-            bucket = _bucket(codes[index])
-            prefetch(self._marks, bucket * MARK_WIDTH)
-            prefetch(self._marks, (bucket + WAYS) * MARK_WIDTH - 1)
-            prefetch_place(self._lexemes, bucket)
-            prefetch_place(self._lexemes, bucket + WAYS - 1)
-        for index in range(len(forms)):
-            place = self._place_of(codes[index])
-            places[index] = self._oldest(codes[index]) if place == ABSENT else place
-            prefetch_item(self._lexemes, places[index])
-        for index in range(len(forms)):
-            lexeme = self._lexemes[places[index]]
-            if lexeme is not None:
-                prefetch_object(lexeme.typed)
-                prefetch_object(lexeme.packed)
-                prefetch_object(lexeme.entry)
-        for index in range(len(forms)):
-            lexeme = self._lexemes[places[index]]
-            entry: Entry | None = None if lexeme is None else lexeme.entry
-            if entry is not None:
-                prefetch_object(entry.columns)
+    def copy(self, keys: Cards, key: int, code: int, target: Cards) -> int:
+        """Add the card to the target and return its offset there; 0 if it is not here."""
+        with undivided():
+            entry = self._find(keys, key, code)
+            if not entry:
+                return 0
+            size: int = self._ring[_offset(entry) + P.SIZE]
+            card = target.add(size)
+            copy_cells(target.cells, card, self._ring, _offset(entry), size)
+            if self._age(entry) > OLD_AGE:
+                self.put(target, card, code)
+            return card
 
-    def _place_of(self, code: int) -> int:
-        marks: Int32s = self._marks
-        bucket = _bucket(code)
-        found: int = ABSENT
-        for place in range(bucket, bucket + WAYS):
-            found = place if marks[place * MARK_WIDTH + HASH] == code else found
-        return found
+    def put(self, source: Cards, card: int, code: int) -> None:
+        size: int = source.cells[card + P.SIZE]
+        if size > LARGEST_CARD:
+            return
+        with undivided():
+            place = _bucket(code)
+            one, other = self._index[place], self._index[place + 1]
+            if one & CHECK_MASK != code & CHECK_MASK:
+                is_same = other & CHECK_MASK == code & CHECK_MASK
+                if is_same or self._age(other) > self._age(one):
+                    place += 1
+            start = self._end & RING_CELLS - 1
+            lines = min((start % LINE_CELLS + size - 1) // LINE_CELLS + 1, MOST_LINES)
+            copy_cells(self._ring, start, source.cells, card, size)
+            entry = self._end << POSITION_SHIFT | lines << CHECK_BITS | code & CHECK_MASK
+            self._index[place] = entry
+            self._end = self._end + size & POSITION_MASK
 
-    def _oldest(self, code: int) -> int:
-        marks: Int32s = self._marks
-        bucket = _bucket(code)
-        oldest: int = bucket
-        highest: int = 0
-        for place in range(bucket, bucket + WAYS):
-            age = (self._clock - marks[place * MARK_WIDTH + LAST_USE]) & HASH_MASK
-            oldest = place if age > highest else oldest
-            highest = max(age, highest)
-        return oldest
+    def clear_flag(self, keys: Cards, key: int, code: int, flag: int) -> None:
+        with undivided():
+            entry = self._find(keys, key, code)
+            if entry:
+                self._ring[_offset(entry) + P.FLAGS] &= ~flag
+
+    def _entry(self, code: int) -> int:
+        """The entry that has the code's check, or 0."""
+        place = _bucket(code)
+        one, other = self._index[place], self._index[place + 1]
+        other = other if other & CHECK_MASK == code & CHECK_MASK else 0
+        return one if one & CHECK_MASK == code & CHECK_MASK else other
+
+    def _find(self, keys: Cards, key: int, code: int) -> int:
+        """The entry of a card that is still whole and is for this very form, or 0."""
+        ring: Int32s = self._ring
+        cells: Int32s = keys.cells
+        entry = self._entry(code)
+        if not entry or self._age(entry) > RING_CELLS:
+            return 0
+        typed = _offset(entry) + ring[_offset(entry) + P.TYPED]
+        for index in range(text_size(cells, key)):
+            if ring[typed + index] != cells[key + index]:
+                return 0
+        return entry
+
+    def _age(self, entry: int) -> int:
+        return self._end - (entry >> POSITION_SHIFT) & POSITION_MASK
 
 
 def _bucket(code: int) -> int:
-    """The place of its first lexeme."""
-    return (code & HASH_MASK) % BUCKETS * WAYS
+    return 2 * (code >> CHECK_BITS & BUCKETS - 1)
+
+
+def _offset(entry: int) -> int:
+    return entry >> POSITION_SHIFT & RING_CELLS - 1

@@ -1,5 +1,5 @@
 # compiled in lexicon
-"""Turns a form into a lexeme, and a reading into an entry, behind a bounded cache."""
+"""Turns a form into a lexeme, and a reading into an entry."""
 
 from array import array
 from typing import Any, Final, final
@@ -10,6 +10,7 @@ from stream_parser.engine.lexicon.accents import Accents, first_accented
 from stream_parser.engine.lexicon.cache import Cache
 from stream_parser.engine.lexicon.contractions import Contractions
 from stream_parser.engine.lexicon.enclitics import Enclitics
+from stream_parser.engine.lexicon.fine_tags import FineTags
 from stream_parser.engine.lexicon.mending import Mender
 from stream_parser.engine.lexicon.morphology import GUESSED, LEMMA_CLUSTER, Morphology
 from stream_parser.engine.lexicon.shapes import (
@@ -38,7 +39,6 @@ from stream_parser.native import Int64s, UInt8s
 from stream_parser.text.spelling import clean, printed
 
 LISTING_BITS: Final = 1 << 15
-MAX_CACHED_LENGTH: Final = 40
 MIN_ACCENTED_LENGTH: Final = 3  # of a word in capitals: a shorter one is an acronym
 MIN_STEM: Final = 2  # that a guessed lemma keeps of its form
 
@@ -60,7 +60,7 @@ NAME_BIT: Final = 2
 
 @final
 class Lexicon:
-    """Safe to share between threads: whichever fills the cache, it gets the same content."""
+    """Safe to share between threads: whichever fills the cache, it gets the same cards."""
 
     morphology: Morphology
     readings: Int64s
@@ -78,7 +78,7 @@ class Lexicon:
     amalgams: dict[str, list[Any]]
     enclitics: Enclitics | None
     contractions: Contractions | None
-    fine_tags: list[list[list[Any]]]  # by tag, in order: the features and forms of each XPOS
+    fine_tags: FineTags
     hidden: int  # the features that only choose an XPOS, and that only a rule gives to a word
     word_sets: dict[str, list[int]]
     idioms: dict[int, list[Idiom]]
@@ -87,7 +87,7 @@ class Lexicon:
     _idiom_starts: dict[int, tuple[int, int]]  # by first form: a lexeme's `idioms` and `followers`
     _listing: UInt8s  # a bit for the hash of each word that the grammar or the settings list
     _tied: str  # the ligatures, in both cases
-    cluster_seeds: Int64s  # by tag
+    _cluster_seeds: Int64s  # by tag
 
     def __init__(
         self,
@@ -120,13 +120,13 @@ class Lexicon:
         self.contractions = None
         if "contractions" in settings:
             self.contractions = Contractions(morphology, settings["contractions"])
-        self.fine_tags = settings.get("fine_tags", [[]] * len(self.categories))
+        self.fine_tags = FineTags(settings.get("fine_tags", []), readings)
         self.hidden = settings.get("hidden", 0)
         self.word_sets = word_sets
         tied: str = "".join([pair[0] for pair in self.ligatures])
         self._tied = tied + tied.upper()
         seeds: list[int] = [LEMMA_CLUSTER + text_hash(name, 0) for name in self.categories]
-        self.cluster_seeds = array("q", seeds)
+        self._cluster_seeds = array("q", seeds)
         self._listing = bytearray(LISTING_BITS // 8)
         for word in [*word_sets, *self.short_words, *self.amalgams]:
             self._list(text_hash(word, 0))
@@ -149,15 +149,7 @@ class Lexicon:
         self.cache = Cache()
 
     def lexeme(self, typed: str) -> Lexeme:
-        return self.hashed_lexeme(typed, text_hash(typed, 0))
-
-    def hashed_lexeme(self, typed: str, code: int) -> Lexeme:
-        found: Lexeme | None = self.cache.get(typed, code)
-        if found is None:
-            found = self.analyse(typed, False)
-            if len(typed) <= MAX_CACHED_LENGTH:
-                self.cache.put(found, code)
-        return found
+        return self.analyse(typed, False)
 
     def analyse(self, typed: str, as_new: bool) -> Lexeme:
         """Build a lexeme. Training sets `as_new` to practise on words that it does not know."""
@@ -194,15 +186,14 @@ class Lexicon:
         self.morphology.prefetch_word(lower, not is_lower)
         lexeme.lower = lower
         lexeme.respelled = lexeme.twins = 0
-        lexeme.twinned = lexeme.words = lexeme.entry = lexeme.packed = None
-        lexeme.is_recurrent = False
+        lexeme.words = None
         lexeme.has_accent = self.accents is not None and self.accents.are_in(lower)
         lexeme.form = text_hash(lower, 0)
         lexeme.is_short = self.may_be_listed(lexeme.form) and lower in self.short_words
         readings: list[int] = []
         source = self._find_readings(lexeme, readings, as_new)
         self._classify(lexeme, readings, source)
-        lexeme.found, lexeme.choices = readings, len(readings)
+        lexeme.readings = readings
         is_known = source & GUESSED != GUESSED
         lexeme.may_have_twins = self.accents is not None and is_known and not lexeme.respelled
         if lexeme.lower is not lower:
@@ -239,14 +230,15 @@ class Lexicon:
 
     def entry(self, lexeme: Lexeme, choice: int) -> Entry:
         """The entry for one of the lexeme's readings."""
-        entry: Entry | None = lexeme.entry
-        while entry is not None and entry.choice != choice:
-            entry = entry.other
-        if entry is None:
-            entry = self._spell_out(lexeme, choice)
-            if lexeme.is_recurrent:
-                lexeme.entry = entry
+        reading: int = lexeme.readings[choice]
+        entry: Entry = Entry()
+        entry.lemma = self.lemma_of(lexeme, lexeme.word(choice), reading)
+        entry.tag = self.readings[reading + READING_TAG]
+        entry.features = self.readings[reading + READING_FEATURES] & ~self.hidden
         return entry
+
+    def cluster(self, tag: int, lemma: str) -> int:
+        return self.morphology.cluster(self._cluster_seeds[tag], lemma)
 
     def lemma(self, lexeme: Lexeme, reading: int) -> str:
         """The lemma of a reading of `lexeme.lower`."""
@@ -426,28 +418,6 @@ class Lexicon:
             lexeme.tag_class, lexeme.paradigm = host.tag_class, host.paradigm
             lexeme.usual, lexeme.cluster, lexeme.may = host.usual, host.cluster, 0
 
-    def _fine_tag(self, tag: int, features: int, word: str) -> str:
-        needed: int
-        for name, needed, forms in self.fine_tags[tag]:
-            if features & needed == needed and (not forms or word in forms):
-                return str(name)
-        return ""
-
-    def _spell_out(self, lexeme: Lexeme, choice: int) -> Entry:
-        reading = lexeme.reading(choice)
-        word: str = lexeme.word(choice)
-        features = self.readings[reading + READING_FEATURES]
-        entry: Entry = Entry()
-        entry.choice = choice
-        entry.lemma = self.lemma_of(lexeme, word, reading)
-        entry.lemma_hash = text_hash(self.untied(entry.lemma), 0)
-        entry.tag = self.readings[reading + READING_TAG]
-        entry.features = features & ~self.hidden
-        entry.xpos = self._fine_tag(entry.tag, features, word)
-        entry.columns = None
-        entry.other = lexeme.entry
-        return entry
-
 
 def _add_idioms(table: list[int], rivals: list[Idiom]) -> int:
     """Lay out those of one first form as `packed.py` says; return its `followers`."""
@@ -458,7 +428,7 @@ def _add_idioms(table: list[int], rivals: list[Idiom]) -> int:
         table.extend([idiom.group, idiom.is_term, idiom.capitals, idiom.agreement])
         table.extend([idiom.relation, *idiom.forms])
         second: int = idiom.forms[1]
-        followers |= 1 << second % P.FOLLOWER_BITS
+        followers |= 1 << (second & P.FOLLOWER_MASK)
     table.append(0)
     return followers
 

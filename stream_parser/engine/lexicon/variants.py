@@ -10,17 +10,6 @@ from stream_parser.engine.words import HASH_MASK, WRITTEN_OUT, Lexeme
 MAX_READINGS: Final = 48
 
 
-def with_twins(lexicon: Lexicon, lexeme: Lexeme) -> Lexeme | None:
-    """The lexeme with the readings of the words that differ from it by accents, if it has any."""
-    if lexeme.may_have_twins and lexeme.twinned is None:
-        twinned: Lexeme | None = _twinned(lexicon, lexeme)
-        if twinned is None:
-            lexeme.may_have_twins = False
-        lexeme.twinned = twinned
-    found: Lexeme | None = lexeme.twinned
-    return found
-
-
 def spelled_as(lexicon: Lexicon, lexeme: Lexeme, full: str) -> Lexeme:
     """The token as the word, or the amalgam of words, that it is short for."""
     words: list[str] = full.split() or [lexeme.spelling]
@@ -33,7 +22,8 @@ def spelled_as(lexicon: Lexicon, lexeme: Lexeme, full: str) -> Lexeme:
     return variant
 
 
-def _twinned(lexicon: Lexicon, lexeme: Lexeme) -> Lexeme | None:
+def with_twins(lexicon: Lexicon, lexeme: Lexeme) -> Lexeme | None:
+    """The lexeme with the readings of the words that differ from it by accents, if it has any."""
     reading: int
     if lexicon.accents is None or lexeme.lower in lexicon.accents.without_twins:
         return None
@@ -43,7 +33,6 @@ def _twinned(lexicon: Lexicon, lexeme: Lexeme) -> Lexeme | None:
     variant: Lexeme = lexicon.build(lexeme.typed, lexeme.spelling, False)
     variant.respelled = lexeme.respelled
     variant.printed = lexeme.printed
-    variant.is_recurrent = True
     readings: list[int] = variant.readings
     words: list[str] = [lexeme.lower] * len(readings)
     seen = {_sense(lexicon, lexeme.lower, reading) for reading in readings}
@@ -59,7 +48,6 @@ def _twinned(lexicon: Lexicon, lexeme: Lexeme) -> Lexeme | None:
     if not tags:
         return None
     variant.words = words
-    variant.found, variant.choices = readings, len(readings)
     variant.may |= tags
     variant.twins = 1 + tags % HASH_MASK
     return variant

@@ -51,16 +51,11 @@ class Actions:
             with lock_taken():
                 self.tracer.turn_ended()
 
-    def fire(self, rule: int, relation: int) -> None:
+    def fire(self, rule: int, dependent: int, head: int, relation: int) -> None:
+        """The link is the one that was checked, even if an earlier action changes its paths."""
         rules: Int64s = self.tables.rules
         record = rule * C.RULE_WIDTH
         self.fired[rule] += 1
-        dependent: int = F.NOWHERE
-        head: int = F.NOWHERE
-        # The link is the one that was checked, even if an earlier action changes its paths.
-        if rules[record + C.RULE_DEPENDENT] != C.NONE:
-            dependent = self.queries.read(rules[record + C.RULE_DEPENDENT])
-            head = self.queries.read(rules[record + C.RULE_HEAD])
         end = rules[record + C.RULE_ACTIONS_END]
         for action in range(rules[record + C.RULE_ACTIONS], end, C.ACTION_WIDTH):
             if self.tables.actions[action + C.ACTION_OPERATION] == C.ATTACH:

@@ -121,8 +121,8 @@ class Linker:
         """Fire a rule that takes from no memory, if its link is possible."""
         if not self.selection.can_link(rule):
             return False
-        labels = self.tables.rules[rule * C.RULE_WIDTH + C.RULE_LABELS]
-        self.actions.fire(rule, self.tables.labels[labels])
+        dependent, head = self.chart.registers[F.LINK_DEPENDENT], self.chart.registers[F.LINK_HEAD]
+        self.actions.fire(rule, dependent, head, self._first_label(rule))
         return True
 
     def _contest(self, first: int, end: int) -> bool:
@@ -171,7 +171,7 @@ class Linker:
         memory = self.tables.rules[record + C.RULE_MEMORY] * C.MEMORY_WIDTH
         if self.tables.memories[memory + C.MEMORY_VALUATION] == C.NONE:
             self.chart.registers[F.IT] = options[VALUE]
-            self.actions.fire(first, self.tables.labels[self.tables.rules[record + C.RULE_LABELS]])
+            self.actions.fire(first, options[DEPENDENT], options[HEAD], self._first_label(first))
             return True
         if not self.tables.rules[record + C.RULE_FLAGS] & C.FORCED:
             self.scorer.offer_none()
@@ -184,7 +184,7 @@ class Linker:
     def _fire_winner(self, best: int) -> None:
         options: Int64s = self.scorer.options
         rule = options[best + RULE]
-        dependent = options[best + DEPENDENT]
+        dependent, head = options[best + DEPENDENT], options[best + HEAD]
         is_narrow = self.scorer.margin < self.tables.narrow_margin
         runner_up = options[self.scorer.runner_up + VALUE] if is_narrow else F.NOWHERE
         self.chart.registers[F.IT] = options[best + VALUE]
@@ -192,11 +192,14 @@ class Linker:
         relation = self.tables.labels[labels]
         if self.tables.rules[rule * C.RULE_WIDTH + C.RULE_LABELS_END] - labels > 1:
             self.scorer.reopen(best)
-            relation = self.scorer.choose_label(C.LABELS, rule, dependent, options[best + HEAD])
-        self.actions.fire(rule, relation)
+            relation = self.scorer.choose_label(C.LABELS, rule, dependent, head)
+        self.actions.fire(rule, dependent, head, relation)
         if dependent and is_narrow:
             self.chart.cells[dependent + F.UNCERTAIN] = 1
             self.chart.cells[dependent + F.RUNNER_UP] = runner_up
+
+    def _first_label(self, rule: int) -> int:
+        return self.tables.labels[self.tables.rules[rule * C.RULE_WIDTH + C.RULE_LABELS]]
 
     def _hang_leftovers(self) -> None:
         """A partial parse is still a tree: what no rule linked hangs from the root."""
@@ -207,9 +210,6 @@ class Linker:
             if not cells[phrase + F.HEAD]:
                 root = cells[F.ROOT + F.CHILD]
                 rule = self.tables.leftover_rule if root else self.tables.root_rule
-                relation = self.tables.labels[
-                    self.tables.rules[rule * C.RULE_WIDTH + C.RULE_LABELS]
-                ]
-                self.actions.attach(phrase, root if root else F.ROOT, relation, rule)
+                self.actions.attach(phrase, root if root else F.ROOT, self._first_label(rule), rule)
                 self.actions.fired[rule] += 1
             phrase = cells[phrase + F.FOLLOWING]

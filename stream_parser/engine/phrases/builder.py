@@ -145,7 +145,8 @@ class PhraseBuilder:
                 self._join(
                     word, self._satellites[index + 1] if target == C.NEXT_WORD else head, rule
                 )
-        self._classify(head)
+        self.chart.registers[F.HERE] = head
+        self.queries.classify()
         self._pass_on(head)
 
     def _choose_governor(self, word: int, head: int, rule: int) -> int:
@@ -216,14 +217,6 @@ class PhraseBuilder:
             cells[self._current + F.LAST] = cells[first + F.PREVIOUS]
         else:
             self.chart.first_phrase = head
-
-    def _classify(self, head: int) -> None:
-        kinds: Int64s = self.tables.kinds
-        self.chart.registers[F.HERE] = head
-        for kind in range(0, len(self.tables.kinds), C.KIND_WIDTH):
-            self.chart.cells[head + F.KIND] = kinds[kind + C.KIND_NUMBER]
-            if self.queries.holds(kinds[kind + C.KIND_CONDITION]):
-                return
 
     def _pass_on(self, head: int) -> None:
         if self._current and self.linker is not None:

@@ -3,10 +3,13 @@
 
 from typing import Final, final
 
+from stream_parser.engine import packed as P
+from stream_parser.engine.cards import Cards
 from stream_parser.engine.lexicon.lookup import Lexicon
 from stream_parser.engine.lexicon.shapes import CAPITALISED, LOWER, NUMBER, SHAPE_MASK, UPPER
 from stream_parser.engine.lexicon.variants import spelled_as
 from stream_parser.engine.words import ACCENTS_RESTORED, Lexeme
+from stream_parser.native import Int32s
 
 # The bits of `typing`, which is 0 in careful text.
 NO_ACCENT: Final = 1
@@ -28,14 +31,16 @@ class Manner:
     typing: int
     casing: int
     _lexicon: Lexicon
+    _cards: Cards
     _words: int
     _in_capitals: int
     _capitalised: int
     _is_cased: bool  # no later word can change `casing`
     _is_first: bool  # no word came before the latest token
 
-    def __init__(self, lexicon: Lexicon) -> None:
+    def __init__(self, lexicon: Lexicon, cards: Cards) -> None:
         self._lexicon = lexicon
+        self._cards = cards
         self.clear()
 
     def clear(self) -> None:
@@ -44,16 +49,17 @@ class Manner:
         self._words = self._in_capitals = self._capitalised = 0
         self._is_cased = self._is_first = False
 
-    def see(self, lexeme: Lexeme) -> None:
+    def see(self, card: int) -> None:
         """Take the latest token."""
+        cells: Int32s = self._cards.cells
         self._is_first = self._words == 0
-        if lexeme.has_accent:
+        if cells[card + P.FLAGS] & P.HAS_ACCENT:
             self.typing &= ~NO_ACCENT
-        shape = lexeme.shape & SHAPE_MASK
-        if lexeme.respelled == ACCENTS_RESTORED and shape == LOWER:
+        shape: int = cells[card + P.SHAPE] & SHAPE_MASK
+        if cells[card + P.RESPELLED] == ACCENTS_RESTORED and shape == LOWER:
             self.typing |= SLIP
         if not self._is_cased and shape <= UPPER:
-            self._note_case(shape, len(lexeme.spelling))
+            self._note_case(shape, cells[card + P.LENGTH])
 
     def written_out(
         self,

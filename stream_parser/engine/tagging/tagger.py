@@ -14,7 +14,7 @@ from stream_parser.engine.phrases.builder import PhraseBuilder
 from stream_parser.engine.queue import Queue
 from stream_parser.engine.readings import Readings
 from stream_parser.engine.scorer import Scorer
-from stream_parser.native import Int64s, lock_free
+from stream_parser.native import Int32s, Int64s, lock_free, mask_at
 
 
 @final
@@ -35,10 +35,12 @@ class Tagger:
     _idiom_row: int
     _idiom_tokens: int  # still to come
 
-    def __init__(self, readings: Readings, builder: PhraseBuilder | None, idioms: Int64s) -> None:
+    def __init__(
+        self, queue: Queue, readings: Readings, builder: PhraseBuilder | None, idioms: Int64s
+    ) -> None:
         self.chart = readings.chart
         self.scorer = readings.scorer
-        self.queue = readings.queue
+        self.queue = queue
         self.readings = readings
         self.builder = builder
         self._idioms = idioms
@@ -52,6 +54,7 @@ class Tagger:
         row = self.chart.add_row()
         self._spell(row, tokens[token + Q.WORD])
         cells: Int64s = self.chart.cells
+        cells[row + F.TOKEN_CARD] = tokens[token + Q.WORD]
         cells[row + F.START] = tokens[token + Q.START]
         cells[row + F.END] = tokens[token + Q.END]
         cells[row + F.SPACED] = tokens[token + Q.SPACED]
@@ -86,31 +89,31 @@ class Tagger:
     def _spell(self, row: int, word: int) -> None:
         """Copy into the row the attributes that depend on the spelling alone."""
         cells: Int64s = self.chart.cells
-        words: Int64s = self.queue.words
-        cells[row + F.FORM] = words[word + Q.FORM]
-        cells[row + F.SHAPE] = words[word + Q.SHAPE]
-        cells[row + F.ENDING2] = words[word + Q.ENDING2]
-        cells[row + F.ENDING3] = words[word + Q.ENDING3]
-        cells[row + F.ENDING4] = words[word + Q.ENDING4]
-        cells[row + F.CLASS] = words[word + Q.CLASS]
-        cells[row + F.PARADIGM] = words[word + Q.PARADIGM]
-        cells[row + F.MAY] = words[word + Q.MAY]
-        cells[row + F.SETS] = words[word + Q.SETS]
-        cells[row + F.GROUP] = words[word + Q.GROUP]
-        cells[row + F.USUAL] = words[word + Q.USUAL]
-        cells[row + F.CLUSTER] = words[word + Q.CLUSTER]
-        cells[row + F.RESPELLED] = words[word + Q.RESPELLED]
-        cells[row + F.QUEUED] = word
-        cells[row + F.VARIANT] = words[word + Q.VARIANT]
+        cards: Int32s = self.chart.cards.cells
+        cells[row + F.FORM] = cards[word + P.FORM]
+        cells[row + F.SHAPE] = cards[word + P.SHAPE]
+        cells[row + F.ENDING2] = cards[word + P.ENDING2]
+        cells[row + F.ENDING3] = cards[word + P.ENDING3]
+        cells[row + F.ENDING4] = cards[word + P.ENDING4]
+        cells[row + F.CLASS] = cards[word + P.CLASS]
+        cells[row + F.PARADIGM] = cards[word + P.PARADIGM]
+        cells[row + F.MAY] = mask_at(cards, word + P.MAY)
+        cells[row + F.SETS] = mask_at(cards, word + P.SETS)
+        cells[row + F.GROUP] = cards[word + P.GROUP]
+        cells[row + F.USUAL] = cards[word + P.USUAL]
+        cells[row + F.CLUSTER] = cards[word + P.CLUSTER]
+        cells[row + F.RESPELLED] = cards[word + P.RESPELLED]
+        cells[row + F.CARD] = word
+        cells[row + F.CHOICE] = word + P.CHOICES
 
     def _first_idiom(self, row: int) -> int:
         """Of those that start with this word; 0 if the next word shows that none can be here."""
         cells: Int64s = self.chart.cells
-        words: Int64s = self.queue.words
-        word = cells[row + F.QUEUED]
-        bit = cells[cells[row + F.NEXT] + F.FORM] % P.FOLLOWER_BITS
-        is_possible = words[word + Q.FOLLOWERS] >> bit & 1 != 0 and not self._idiom_tokens
-        return words[word + Q.IDIOMS] if is_possible else 0
+        cards: Int32s = self.chart.cards.cells
+        word = cells[row + F.CARD]
+        bit = cells[cells[row + F.NEXT] + F.FORM] & P.FOLLOWER_MASK
+        is_possible = mask_at(cards, word + P.FOLLOWERS) >> bit & 1 != 0 and not self._idiom_tokens
+        return cards[word + P.IDIOMS] if is_possible else 0
 
     def _idiom_may_go_on(self) -> bool:
         """Whether the waiting tokens all belong to an idiom: the token after it is evidence too."""
@@ -196,7 +199,7 @@ class Tagger:
                 row = self._insert_after(row)
             self._spell(row, word)
             self.chart.cells[row + F.PART] = index + 1
-            word = self.queue.words[word + Q.WORD_END]
+            word += self.chart.cards.cells[word + P.SIZE]
 
     def _insert_after(self, previous: int) -> int:
         row = self.chart.add_row()
@@ -204,6 +207,7 @@ class Tagger:
         cells[row + F.START] = cells[previous + F.START]
         cells[row + F.END] = cells[previous + F.END]
         cells[row + F.TOKEN] = cells[previous + F.TOKEN]
+        cells[row + F.TOKEN_CARD] = cells[previous + F.TOKEN_CARD]
         cells[row + F.PREVIOUS] = previous
         cells[row + F.NEXT] = self._front
         cells[previous + F.NEXT] = row
@@ -238,18 +242,18 @@ class Tagger:
         """Give a word that is about to be tagged the manner so far, and its twins if need be."""
         cells: Int64s = self.chart.cells
         tokens: Int64s = self.queue.tokens
-        words: Int64s = self.queue.words
+        cards: Int32s = self.chart.cards.cells
         cells[row + F.TYPING] = tokens[self._latest_token + Q.TYPING]
         cells[row + F.CASING] = tokens[self._latest_token + Q.CASING]
         twinned = tokens[token + Q.TWINNED]
         if twinned and cells[row + F.TYPING] and not cells[row + F.PART]:
-            cells[row + F.QUEUED] = twinned
-            cells[row + F.VARIANT] = words[twinned + Q.VARIANT]
-            cells[row + F.MAY] |= words[twinned + Q.MAY]
-            cells[row + F.TWINS] = words[twinned + Q.TWINS]
+            cells[row + F.CARD] = twinned
+            cells[row + F.CHOICE] = twinned + P.CHOICES
+            cells[row + F.MAY] |= mask_at(cards, twinned + P.MAY)
+            cells[row + F.TWINS] = cards[twinned + P.TWINS]
 
     def _act_as(self, row: int, idiom: int) -> None:
-        """Rules see the idiom's tag and name; the entry keeps the word's own for the output."""
+        """Rules see the idiom's tag and name; the card keeps the word's own for the output."""
         cells: Int64s = self.chart.cells
         idioms: Int64s = self._idioms
         cells[row + F.TAG] = idioms[idiom + P.IDIOM_TAG]

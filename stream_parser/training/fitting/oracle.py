@@ -5,12 +5,12 @@ from typing import final
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
+from stream_parser.engine import packed as P
 from stream_parser.engine import scorer as B
 from stream_parser.engine.bounds import MAX_OPTIONS
 from stream_parser.engine.chart import Chart
-from stream_parser.engine.lexicon.lookup import Lexicon
 from stream_parser.engine.queries import Queries
-from stream_parser.native import Int32s, Int64s, int64s
+from stream_parser.native import Int32s, Int64s, int64s, mask_at
 
 
 @final
@@ -25,7 +25,6 @@ class Sample:
 
 class Oracle:
     chart: Chart
-    lexicon: Lexicon
     sample: Sample
     options: Int64s
     merits: Int64s  # of each option; those with the highest are right
@@ -38,12 +37,13 @@ class Oracle:
     auxiliary_relations: int
     expletive: int
     coordination: int
+    _hidden: int  # features
     _queries: Queries
 
-    def __init__(self, chart: Chart, lexicon: Lexicon, options: Int64s) -> None:
+    def __init__(self, chart: Chart, hidden: int, options: Int64s) -> None:
         self.chart = chart
         self._queries = Queries(chart)
-        self.lexicon = lexicon
+        self._hidden = hidden
         self.options = options
         self.merits = int64s(MAX_OPTIONS + 1)
 
@@ -53,6 +53,10 @@ class Oracle:
 
     def note_winner(self, option: int) -> None:
         """Hear which link was chosen, before the choice of its relation."""
+
+    def features(self, choice: int) -> int:
+        """Of a reading on a card."""
+        return mask_at(self.chart.cards.cells, choice + P.CHOICE_FEATURES) & ~self._hidden
 
     def labels(self, option: int) -> int:
         """A bit for each relation that the option's rule can give."""

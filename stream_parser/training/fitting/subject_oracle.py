@@ -10,7 +10,6 @@ from typing import Final
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
 from stream_parser.engine import scorer as B
-from stream_parser.engine.words import Entry
 from stream_parser.native import Int32s, Int64s
 from stream_parser.training.fitting.oracle import Oracle
 
@@ -55,8 +54,8 @@ class SubjectOracle(Oracle):
                 return WRONG
             return (self.finite_tags >> value) & 1 == (self._mark(here, VERB) != 0)
         if question == C.READINGS:
-            entry: Entry = self.lexicon.entry(self.chart.lexeme(here), value)
-            return (entry.features & self.imperative != 0) == (self._mark(here, VERB) == IMPERATIVE)
+            features = self.features(self.chart.choice(here, value))
+            return (features & self.imperative != 0) == (self._mark(here, VERB) == IMPERATIVE)
         if question == C.IDIOMS and self._mark(here, IDIOM):
             return (value != 0) == (self._mark(here, IDIOM) == IDIOMATIC)
         if question == C.ROLES or question == C.IDIOMS:

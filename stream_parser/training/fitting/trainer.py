@@ -2,13 +2,10 @@
 
 import random
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache, partial
 
 from stream_parser.engine.analyser import Analyser
 from stream_parser.engine.chart import Listener
-from stream_parser.engine.lexicon.lookup import Lexicon
 from stream_parser.engine.scorer import Scorer
-from stream_parser.engine.words import Lexeme
 from stream_parser.native import Int8s
 from stream_parser.packs.pack import Pack
 from stream_parser.training.damage import damaged
@@ -24,13 +21,6 @@ from stream_parser.training.trees import Tree
 MIN_LENGTH_TO_HIDE = 6
 GUIDED_SHARE = 0.05  # of the fit, in which the engine follows the oracle
 REPORTS = 10
-CACHED_FORMS = 1 << 18
-
-
-def _recurrent(lexicon: Lexicon, as_new: bool, form: str) -> Lexeme:
-    lexeme = lexicon.analyse(form, as_new)
-    lexeme.is_recurrent = True
-    return lexeme
 
 
 class Trainer:
@@ -44,10 +34,8 @@ class Trainer:
         learner.dropout = round(schedule.dropout * DROP_SCALE)
         learner.damping = schedule.damping
         self._analyser = Analyser(pack.lexicon, scorer, Listener())
-        self._known = lru_cache(CACHED_FORMS)(partial(_recurrent, pack.lexicon, False))
-        self._unknown = lru_cache(CACHED_FORMS)(partial(_recurrent, pack.lexicon, True))
-        self._trees = TreeOracle(self._analyser.chart, pack.lexicon, scorer.options)
-        self._subjects = SubjectOracle(self._analyser.chart, pack.lexicon, scorer.options)
+        self._trees = TreeOracle(self._analyser.chart, pack.lexicon.hidden, scorer.options)
+        self._subjects = SubjectOracle(self._analyser.chart, pack.lexicon.hidden, scorer.options)
         with settings.checked():
             self.maker = SampleMaker(pack, settings.table)
             for oracle in (self._trees, self._subjects):
@@ -85,9 +73,10 @@ class Trainer:
             self._turns += [((n + self._chance()) / passes, sample, oracle) for n in range(passes)]
 
     def _parse(self, sample: Sample) -> None:
-        add_lexeme, chance = self._analyser.add_lexeme, self._chance
+        token, chance = self._analyser.token, self._chance
         new_words = self._schedule.new_words
         for form, spaced in zip(sample.forms, sample.spaces, strict=False):
-            is_hidden = len(form) >= MIN_LENGTH_TO_HIDE and chance() < new_words
-            add_lexeme(self._unknown(form) if is_hidden else self._known(form), spaced)
+            if len(form) >= MIN_LENGTH_TO_HIDE and chance() < new_words:
+                self._analyser.hide()
+            token(form, 0, spaced)
         self._analyser.end_sentence(True, False)

@@ -5,9 +5,10 @@ from typing import Final
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
+from stream_parser.engine import packed as P
 from stream_parser.engine import scorer as B
-from stream_parser.engine.words import Entry, count_bits
-from stream_parser.native import Int64s
+from stream_parser.engine.words import count_bits
+from stream_parser.native import Int32s, Int64s
 from stream_parser.training.fitting.oracle import Oracle
 
 # A sample's words, by id.
@@ -143,12 +144,14 @@ class TreeOracle(Oracle):
         wanted = self._align(head)
         return wanted != UNALIGNED and self._gold(dependent, HEAD) == wanted
 
-    def _likeness(self, row: int, choice: int) -> int:
-        entry: Entry = self.lexicon.entry(self.chart.lexeme(row), choice)
-        if entry.tag != self._gold(row, TAG):
+    def _likeness(self, row: int, index: int) -> int:
+        cards: Int32s = self.chart.cards.cells
+        choice = self.chart.choice(row, index)
+        if cards[choice + P.CHOICE_TAG] != self._gold(row, TAG):
             return 0
-        merit: int = 1 + (RIGHT_LEMMA if entry.lemma_hash == self._gold(row, LEMMA) else 0)
-        return merit + count_bits(entry.features & self._gold_features(row))
+        is_right = cards[choice + P.CHOICE_LEMMA] == self._gold(row, LEMMA)
+        merit: int = 1 + RIGHT_LEMMA if is_right else 1
+        return merit + count_bits(self.features(choice) & self._gold_features(row))
 
     def _gold(self, row: int, field: int) -> int:
         word = self._align(row)

@@ -39,7 +39,7 @@ def is_lock_free(function: ast.FunctionDef, owner: ast.ClassDef | None) -> bool:
 
 def returns_status(function: ast.FunctionDef, owner: ast.ClassDef | None) -> bool:
     """Whether it returns 0 in place of None, which is an object and costs a count."""
-    is_hidden = is_native(function) and function.name.startswith("_")
+    is_hidden = is_native(function) and (function.name.startswith("_") or _is_final(owner))
     returns_none = function.returns is not None and ast.unparse(function.returns) == "None"
     return returns_none and (is_hidden or is_lock_free(function, owner))
 

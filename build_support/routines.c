@@ -43,6 +43,7 @@ $routines
 
 static const Routine conditions[] = {$conditions};
 static const Routine lines[] = {$lines};
+static const Routine passes[] = {$passes};
 static const Routine rules[] = {$rules};
 static const Routine parts[] = {$parts};
 static const Routine kinds[] = {$kinds};
@@ -68,6 +69,7 @@ static int fill(PyObject *module) {
     return -(add(module, "signature", PyBytes_FromStringAndSize(source, sizeof(signature)))
         || add(module, "conditions", addresses(conditions, COUNT(conditions)))
         || add(module, "lines", addresses(lines, COUNT(lines)))
+        || add(module, "passes", addresses(passes, COUNT(passes)))
         || add(module, "rules", addresses(rules, COUNT(rules)))
         || add(module, "parts", addresses(parts, COUNT(parts)))
         || add(module, "kinds", addresses(kinds, COUNT(kinds))));

@@ -5,6 +5,7 @@ uses them only with the very tables that they were made from; any other grammar 
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from pathlib import Path
 from string import Template
 
@@ -43,7 +44,9 @@ def module_source(name: str, grammar_file: Path) -> str:
         mixer=C.MIXER,
         gap_steps=", ".join(map(str, C.GAP_STEPS)),
         signature=",\n".join(map(_literal, signature(grammar))),
-        routines="\n".join(f"{frame}({own}) {{\n{body}\n}}" for (frame, body), own in writer.names.items()),
+        routines="\n".join(
+            f"{frame}({own}) {{\n{body}\n}}" for (frame, body), own in writer.names.items()
+        ),
     )
 
 
@@ -78,6 +81,12 @@ class _Writer:
         count = len(self.tables["agenda"]) // C.AGENDA_WIDTH // (self.rule_count + 1)
         return [self._routine(self._line(symbol)) for symbol in range(count)]
 
+    def passes(self) -> list[str]:
+        """By closing pass: `Queries.skip_idle`."""
+        bounds = list(pairwise(self.tables["passes"]))[1:]
+        scans = [self._routine(self._scan(*own)) if own[0] < own[1] else "NULL" for own in bounds]
+        return ["NULL", "NULL", *scans]
+
     def rules(self) -> list[str]:
         """By rule that takes from a memory: `Queries.relaxations`."""
         records = _records(self.tables["rules"], C.RULE_WIDTH)
@@ -108,19 +117,42 @@ class _Writer:
         flags = self.tables["rules"][rule * C.RULE_WIDTH + C.RULE_FLAGS]
         return self.symbols["relations" if flags & C.OVER_WORDS else "kinds"]
 
+    def _condition(self, symbol: int, rule: int) -> int | None:
+        """What remains of it on a line of the agenda, if the rule is there."""
+        entry = (symbol * (self.rule_count + 1) + rule) * C.AGENDA_WIDTH
+        is_listed = self.tables["agenda"][entry + C.AGENDA_RULE] == rule
+        if is_listed and symbol < self._line_count(rule):
+            return int(self.tables["agenda"][entry + C.AGENDA_CONDITION])
+        return None
+
     def _line(self, symbol: int) -> Iterator[str]:
-        agenda, line = self.tables["agenda"], symbol * (self.rule_count + 1) * C.AGENDA_WIDTH
         yield "switch (first) {"
         for rule in range(self.rule_count):
             yield f"case {rule}:"
-            is_listed = agenda[line + rule * C.AGENDA_WIDTH + C.AGENDA_RULE] == rule
-            if is_listed and symbol < self._line_count(rule):
-                condition = agenda[line + rule * C.AGENDA_WIDTH + C.AGENDA_CONDITION]
+            if (condition := self._condition(symbol, rule)) is not None:
                 yield f"if (end <= {rule}) return end;"
-                yield from self._tests(condition, f"r{rule}_", f"return {rule};", f"goto n{rule};")
-                yield f"n{rule}:"
+                yield from self._unless(condition, f"r{rule}", f"return {rule};")
         yield "; }"
         yield "return end;"
+
+    def _scan(self, first: int, end: int) -> Iterator[str]:
+        over_words = self.tables["rules"][first * C.RULE_WIDTH + C.RULE_FLAGS] & C.OVER_WORDS
+        step, key = (F.NEXT, F.RELATION) if over_words else (F.FOLLOWING, F.KIND)
+        alike: dict[tuple[int, ...], list[int]] = {}
+        for symbol in range(self._line_count(first)):
+            conditions = [self._condition(symbol, rule) for rule in range(first, end)]
+            alike.setdefault(tuple(one for one in conditions if one is not None), []).append(symbol)
+        yield f"registers[{F.IT}] = {F.NOWHERE};"
+        yield f"for (; first; first = cells[first + {step}]) {{"
+        yield f"registers[{F.HERE}] = first;"
+        yield f"switch (cells[first + {key}]) {{"
+        for line, symbols in alike.items():
+            yield " ".join(f"case {symbol}:" for symbol in symbols)
+            for place, condition in enumerate(line):
+                yield from self._unless(condition, f"s{symbols[0]}_{place}", "return first;")
+            yield "break;"
+        yield "} }"
+        yield "return 0;"
 
     def _examination(self, rule: list[int]) -> Iterator[str]:
         memory = _records(self.tables["memories"], C.MEMORY_WIDTH)[rule[C.RULE_MEMORY]]
@@ -137,9 +169,12 @@ class _Writer:
     def _classification(self) -> Iterator[str]:
         for place, kind in enumerate(_records(self.tables["kinds"], C.KIND_WIDTH)):
             yield f"cells[registers[{F.HERE}] + {F.KIND}] = {kind[C.KIND_NUMBER]};"
-            yield from self._tests(kind[C.KIND_CONDITION], f"k{place}_", "return 0;", f"goto k{place};")
-            yield f"k{place}:"
+            yield from self._unless(kind[C.KIND_CONDITION], f"k{place}", "return 0;")
         yield "return 0;"
+
+    def _unless(self, condition: int, label: str, if_true: str) -> Iterator[str]:
+        yield from self._tests(condition, f"{label}_", if_true, f"goto {label};")
+        yield f"{label}:"
 
     def _demand(self, condition: int, label: str, if_false: str) -> Iterator[str]:
         yield from self._tests(condition, f"{label}_", f"goto {label};", if_false)

@@ -11,6 +11,8 @@ ADDRESSING = {
     "prefetch": 1,
     "copy_bytes": 1,
     "cut_bytes": 1,
+    "run_end": 1,
+    "clear_cells": 1,
     "mask_at": 1,
     "put_mask": 1,
     "put_text": 1,
@@ -20,7 +22,8 @@ ADDRESSING = {
     "copy_text": 2,
     "copy_cells": 2,
     "run_routine": 2,
-    "add_lanes": 3,
+    "sum_at": 2,
+    "sum_lanes": 4,
     "run_part": 4,
 }
 ACYCLIC = ("cython.no_gc", "cython.cclass")

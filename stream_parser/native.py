@@ -76,6 +76,15 @@ def code_at(text: str, index: int) -> int:
     return ord(text[index])
 
 
+def run_end(
+    table: UInt8s, row: int, text: str, start: int, limit: int, lowest: int, highest: int
+) -> int:
+    """The first place whose character has, in the table, a value out of this range; or `limit`."""
+    while start < limit and lowest <= table[row + ord(text[start])] <= highest:
+        start += 1
+    return start
+
+
 def is_ascii(text: str) -> bool:
     return text.isascii()
 
@@ -106,21 +115,21 @@ def text_at(table: Int32s, index: int) -> str:
     return _encoded_at(table, index).decode("utf-8", "surrogatepass")
 
 
-def copy_text(target: UInt8s, place: int, table: Int32s, index: int) -> int:
-    """Return the count of its bytes. Compiled, up to 16 more are read and written."""
-    copy_bytes(target, place, _encoded_at(table, index))
-    return table[index]
+def copy_text(target: UInt8s, place: int, table: Int32s, index: int, separator: int) -> int:
+    """Return the count of bytes. Compiled, up to 16 more are read and written."""
+    copy_bytes(target, place, b"%b%c" % (_encoded_at(table, index), separator))
+    return table[index] + 1
 
 
 def _encoded_at(table: Int32s, index: int) -> bytes:
     return cut_bytes(table, index + 1, text_size(table, index) - 1)[: table[index]]
 
 
-def put_number(target: UInt8s, place: int, number: int) -> int:
-    """Return the count of its digits; it is not negative. Compiled, up to 8 more are written."""
-    digits = b"%d" % number
-    copy_bytes(target, place, digits)
-    return len(digits)
+def put_number(target: UInt8s, place: int, number: int, separator: int) -> int:
+    """Return the count of bytes. It is not negative. Compiled, up to 8 more are written."""
+    written = b"%d%c" % (number, separator)
+    copy_bytes(target, place, written)
+    return len(written)
 
 
 def copy_bytes(table: Any, index: int, piece: bytes) -> None:
@@ -135,8 +144,17 @@ def copy_cells(target: Any, place: int, source: Any, start: int, count: int) -> 
     memoryview(target)[place : place + count] = memoryview(source)[start : start + count]
 
 
+def clear_cells(table: Int64s, index: int, count: int) -> None:
+    copy_cells(table, index, int64s(count), 0, count)
+
+
 def grown(table: Int64s, needed: int) -> Int64s:
-    """A longer copy, with at least so many cells."""
+    """The table, or a longer copy with at least so many cells.
+
+    Compiled, a function that sets an array is slow to enter, so call this from one apart.
+    """
+    if needed <= len(table):
+        return table
     longer = int64s(max(needed, 2 * len(table)))
     copy_cells(longer, 0, table, 0, len(table))
     return longer
@@ -170,13 +188,32 @@ def run_part(
     raise NotImplementedError
 
 
-def add_lanes(
-    totals: Int16s, lane: int, table: Int8s, start: int, slots: Int32s, first: int, count: int
+def sum_at(table: Int8s, start: int, slots: Int32s, first: int, count: int) -> int:
+    """Of the numbers at a run of slots."""
+    return sum([table[start + slots[index]] for index in range(first, first + count)])
+
+
+def sum_lanes(
+    totals: Int16s,
+    lane: int,
+    table: Int8s,
+    start: int,
+    slots: Int32s,
+    one: int,
+    more_slots: Int32s,
+    other: int,
+    one_count: int,
+    other_count: int,
+    reach: int,
 ) -> None:
-    """To 16 totals, add the 16 numbers at each slot. Compiled, it uses vector instructions."""
-    for slot in memoryview(slots)[first : first + count]:
-        for index, number in enumerate(memoryview(table)[start + slot : start + slot + 16], lane):
-            totals[index] += number
+    """Put in 16 totals the sums of the 16 numbers at each slot of two runs.
+
+    Compiled, it uses vector instructions, and starts to fetch the numbers that lie `reach` further.
+    """
+    runs = memoryview(slots)[one : one + one_count], memoryview(more_slots)[other:][:other_count]
+    rows = [memoryview(table)[start + slot :][:16] for run in runs for slot in run]
+    for index, column in enumerate(zip(bytes(16), *rows, strict=True), lane):
+        totals[index] = sum(column)
 
 
 def remainder(number: int, divisor: int) -> int:
@@ -187,6 +224,10 @@ def remainder(number: int, divisor: int) -> int:
 def lowest_bit(mask: int) -> int:
     """The number of the lowest bit of a mask that is not zero."""
     return (mask & -mask).bit_length() - 1
+
+
+def highest_bit(mask: int) -> int:
+    return mask.bit_length() - 1
 
 
 def blank(record_class: Any) -> Any:

@@ -1,4 +1,4 @@
-# compiled in core
+# compiled in engine
 """The sink for tokens: it queues them, runs the core, and hands each sentence to the listener."""
 
 import sys
@@ -45,8 +45,9 @@ class Analyser(TokenSink):
     _core: Core
     _shelf: Shelf
     _is_eager: bool  # the listener hears of phrases and links, not only of sentences
-    _is_holding: bool  # and yet tokens may wait, since the caller will `catch_up`
-    _is_batching: bool
+    _is_holding: bool  # results may wait, since the caller will `catch_up`
+    _is_batching: bool  # even those of whole sentences
+    _is_sharing: bool  # other threads may want the lock
     _waiting: list[tuple[Any, ...]]  # the source of each whole sentence in the queue
 
     def __init__(
@@ -71,7 +72,7 @@ class Analyser(TokenSink):
         tagger = Tagger(self._queue, readings, self.builder, lexicon.idiom_table)
         self._core = Core(tagger, self.linker)
         self._shelf = Shelf()
-        self._is_holding = self._is_batching = False
+        self._is_holding = self._is_batching = self._is_sharing = False
         self._waiting = []
 
     def token(self, form: str, start: int, spaced: bool) -> None:
@@ -115,43 +116,46 @@ class Analyser(TokenSink):
             self.chart.begin_sentence()
 
     def hold(self) -> None:
-        """From now on, the events of an unfinished sentence may wait for `catch_up`."""
+        """From now on, results may wait for `catch_up`: each stage is quicker in a long run."""
         self._is_holding = True
+        self._is_batching = not self._is_eager and self._scorer.arbiter is None
 
     def catch_up(self) -> None:
         """Tell the listener of all that the tokens so far decide."""
         if self._is_eager:
             self._arrivals.pass_on()
             self._core.advance()
+        elif self._waiting:
+            self._run_batch()
 
     def share_time(self, feed: Callable[[str], None], text: str) -> None:
         """Call `feed(text)`, which sends tokens here, and let other threads run meanwhile.
 
         Results then wait for one another, but the listener has them all before this returns.
         """
-        is_watched = self._is_eager or self._scorer.arbiter is not None
-        self._is_batching = not is_watched and _has_other_threads()
+        self._is_sharing = _has_other_threads()
         self.hold()
         try:
             feed(text)
         finally:
             self._is_holding = self._is_batching = False
             self.catch_up()
-            if self._waiting:
-                self._run_batch()
 
     def _run_batch(self) -> None:
         sources, self._waiting = self._waiting, []
-        count: int = len(sources)
-        self._shelf.clear()
-        if self._queue.back - self._queue.front < FEWEST_TOKENS_TO_RELEASE * Q.TOKEN_WIDTH:
-            self._core.shelve(count, self._shelf)
-        else:
+        is_long = self._queue.back - self._queue.front >= FEWEST_TOKENS_TO_RELEASE * Q.TOKEN_WIDTH
+        is_shelved: bool = is_long and self._is_sharing
+        if is_shelved:
+            count: int = len(sources)
+            self._shelf.clear()
             with lock_released():
                 self._core.shelve(count, self._shelf)
         unfinished = self.chart.source()
         for source in sources:
-            self._shelf.take(self.chart)
+            if is_shelved:
+                self._shelf.take(self.chart)
+            else:
+                self._core.advance()
             self.chart.restore(source)
             self._deliver()
         self.chart.restore(unfinished)

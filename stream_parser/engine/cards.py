@@ -1,4 +1,4 @@
-# compiled in lexicon
+# compiled in engine
 """Cards and texts, end to end. `packed.py` has their layout."""
 
 from typing import Final, final

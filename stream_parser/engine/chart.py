@@ -1,4 +1,4 @@
-# compiled in core
+# compiled in engine
 """The sentence in progress: its words, phrases and links. `fields.py` has the layout."""
 
 from typing import Any, Final, final
@@ -11,7 +11,7 @@ from stream_parser.engine.cards import Cards
 from stream_parser.engine.tables import Tables
 from stream_parser.native import (
     Int64s,
-    copy_cells,
+    clear_cells,
     grown,
     int64s,
     lock_free,
@@ -30,13 +30,12 @@ class Chart:
     tables: Tables
     cells: Int64s
     registers: Int64s
-    size: int  # cells in use
+    size: int  # cells in use; the others are zero
     word_count: int
     phrase_count: int
     first_phrase: int
     extra_cells: Int64s  # the links beyond the tree
     extra_size: int
-    _blank: Int64s  # a row
     cards: Cards  # of its words, and of those that wait in the queue
     # The source of the sentence, which the core never reads. `source` must list all of it.
     number: int
@@ -50,10 +49,10 @@ class Chart:
         self.tables = tables
         self.cells = int64s(INITIAL_ROWS * F.WIDTH)
         self.extra_cells = int64s(INITIAL_ROWS * F.EXTRA_WIDTH)
-        self._blank = int64s(F.WIDTH)
         self.cards = Cards()
         self.registers = int64s(F.REGISTERS)
         self.registers[F.TOP] = F.ROOT
+        self.size = F.ROOT
         self.number = 0
         self.space_after = self.cut = False
         self.clear()
@@ -105,6 +104,7 @@ class Chart:
 
     def clear(self) -> None:
         """Drop the rows and links."""
+        clear_cells(self.cells, F.ROOT, self.size - F.ROOT)
         self.size = F.ROOT
         self.add_row()
         self.word_count = self.phrase_count = self.extra_size = 0
@@ -117,11 +117,8 @@ class Chart:
         row = self.size
         self.size += F.WIDTH
         if self.size > len(self.cells):
-            with lock_taken():
-                self.cells = grown(self.cells, self.size)
-        cells: Int64s = self.cells
-        copy_cells(cells, row, self._blank, 0, len(self._blank))
-        cells[row + F.SELF] = row
+            self._grow()
+        self.cells[row + F.SELF] = row
         self._point(row, self.tables.own_slots, row)
         return row
 
@@ -219,8 +216,7 @@ class Chart:
         link = self.extra_size
         self.extra_size += F.EXTRA_WIDTH
         if self.extra_size > len(self.extra_cells):
-            with lock_taken():
-                self.extra_cells = grown(self.extra_cells, self.extra_size)
+            self._grow()
         extras: Int64s = self.extra_cells
         extras[link + F.EXTRA_DEPENDENT] = dependent
         extras[link + F.EXTRA_LAYER] = layer
@@ -229,6 +225,11 @@ class Chart:
         extras[link + F.EXTRA_RULE] = rule
         extras[link + F.EXTRA_EARLIER] = self.cells[dependent + F.LAST_EXTRA]
         self.cells[dependent + F.LAST_EXTRA] = link
+
+    def _grow(self) -> None:
+        with lock_taken():
+            self.cells = grown(self.cells, self.size)
+            self.extra_cells = grown(self.extra_cells, self.extra_size)
 
     def _record(self, dependent: int, head: int) -> None:
         cells: Int64s = self.cells

@@ -1,4 +1,4 @@
-# compiled in core
+# compiled in engine
 """Takes tokens from the queue through the tagger, the phrase builder and the linker."""
 
 from typing import final

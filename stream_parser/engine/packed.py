@@ -35,18 +35,18 @@ PART_COUNT: Final = 27
 CHOICE_COUNT: Final = 28
 CHOICES: Final = 29
 MASK_WIDTH: Final = 2
+LINE_CELLS: Final = 16  # that a processor fetches at once
 
 # flags
 HAS_ACCENT: Final = 1
 IS_SHORT: Final = 2  # it may be shorthand
 MAY_HAVE_TWINS: Final = 4
-HAS_ODD_LEMMA: Final = 8  # CoNLL-U spells one of its lemmas otherwise
 
 # choices: one for each reading
 CHOICE_READING: Final = 0  # its offset in the lexicon's table
 CHOICE_TAG: Final = 1
-CHOICE_CODE: Final = 2  # the lowest byte of the reading's hash
-CHOICE_RESPELLED: Final = 3
+CHOICE_CODE: Final = 2  # the lowest byte of the reading's hash, and above it RESPELLED
+CHOICE_PRINTED_LEMMA: Final = 3  # text
 CHOICE_FEATURES: Final = 4  # mask, with the hidden ones
 CHOICE_AGREEMENT: Final = 6  # mask
 CHOICE_SETS: Final = 8  # mask
@@ -54,9 +54,10 @@ CHOICE_LEMMA: Final = 10
 CHOICE_CLUSTER: Final = 11
 CHOICE_FORM: Final = 12
 CHOICE_GROUP: Final = 13
-CHOICE_LEMMA_TEXT: Final = 14
+CHOICE_LEMMA_TEXT: Final = 14  # text
 CHOICE_XPOS: Final = 15  # its number among the lexicon's fine tags
 CHOICE_WIDTH: Final = 16
+BYTE_BITS: Final = 8
 BYTE_MASK: Final = 255
 
 # One form can have a card of each sort.

@@ -1,4 +1,4 @@
-# compiled in core
+# compiled in engine
 """Bounded questions about the chart: the values of atoms and the truth of conditions."""
 
 from typing import Final, final
@@ -50,6 +50,11 @@ class Queries:
         """The first rule of an agenda's line, from `first` on, whose condition holds; or `end`."""
         routine = self.tables.line_routines[line]
         return self._run(routine, first, end) if routine else self._search(line, first, end)
+
+    def skip_idle(self, number: int, row: int) -> int:
+        """Go past rows that no rule of a closing pass applies to. With no routine, past none."""
+        routine = self.tables.pass_routines[number]
+        return self._run(routine, row, 0) if routine else row
 
     def relaxations(self, rule: int) -> int:
         """How many preferences the candidate in IT needs relaxed; NONE if a constraint refuses it.

@@ -1,4 +1,4 @@
-# compiled in core
+# compiled in engine
 """The tokens that wait for the core, each with a copy of the cards that it may need.
 
 The core reads nothing else of the lexicon that can change, so it needs no lock.
@@ -12,7 +12,7 @@ from stream_parser.engine.lexicon.lookup import Lexicon
 from stream_parser.engine.lexicon.packing import add_card, spellings_on
 from stream_parser.engine.lexicon.variants import with_twins
 from stream_parser.engine.words import Lexeme
-from stream_parser.native import Int64s, grown, int64s, text_at
+from stream_parser.native import Int64s, clear_cells, grown, int64s, text_at
 
 INITIAL_TOKENS: Final = 32
 
@@ -55,10 +55,9 @@ class Queue:
         token = self.back
         self.back += TOKEN_WIDTH
         if self.back > len(self.tokens):
-            self.tokens = grown(self.tokens, self.back)
+            self._grow()
         tokens: Int64s = self.tokens
-        for field in range(START):
-            tokens[token + field] = 0
+        clear_cells(tokens, token, START)
         tokens[token + TYPING] = typing
         tokens[token + CASING] = casing
         return token
@@ -89,3 +88,6 @@ class Queue:
         elif is_cached:
             self._lexicon.cache.clear_flag(self.cards, key, code - P.TWINNED, P.MAY_HAVE_TWINS)
         return card
+
+    def _grow(self) -> None:
+        self.tokens = grown(self.tokens, self.back)

@@ -1,4 +1,4 @@
-# compiled in core
+# compiled in engine
 """Chooses a word's tag, then its features and lemma, among those that its spelling allows."""
 
 from typing import Final, final
@@ -9,7 +9,7 @@ from stream_parser.engine import packed as P
 from stream_parser.engine.bounds import MAX_OPTIONS, MAX_SYMBOLS
 from stream_parser.engine.chart import Chart
 from stream_parser.engine.lexicon.lookup import Lexicon
-from stream_parser.engine.scorer import MAX_OFFSET, VALUE, WEIGHT_UNIT, Scorer
+from stream_parser.engine.scorer import MAX_OFFSET, WEIGHT_UNIT, Scorer
 from stream_parser.engine.words import TWIN
 from stream_parser.native import Int32s, Int64s, int64s, lock_free, lowest_bit, mask_at
 
@@ -42,14 +42,11 @@ class Readings:
         cells[row + F.CONFIDENCE] = CERTAIN
         if not may & (may - 1):
             return lowest_bit(may) if may else 0
-        self.scorer.ask(C.TAGS, lowest_bit(may & (may - 1)))
-        while may:
-            self.scorer.offer(lowest_bit(may), lowest_bit(may))
-            may &= may - 1
-        tag = self.scorer.decide(C.TAGS)
+        self.scorer.ask(C.TAGS, lowest_bit(may))
+        tag = self.scorer.choose_class(C.TAGS, may)
         if self.scorer.margin < CERTAIN * WEIGHT_UNIT:
             cells[row + F.CONFIDENCE] = self.scorer.margin // WEIGHT_UNIT
-            cells[row + F.RIVAL] = self.scorer.options[self.scorer.runner_up + VALUE]
+            cells[row + F.RIVAL] = self.scorer.rival
         return tag
 
     def settle(self, row: int, tag: int, feature: int) -> None:
@@ -104,12 +101,12 @@ class Readings:
         here = self.chart.registers[F.HERE]
         self.chart.registers[F.HERE] = row
         first = self.chart.choice(row, 0)
-        self.scorer.ask(C.READINGS, cards[self._choices[0] + P.CHOICE_CODE])
+        self.scorer.ask(C.READINGS, cards[self._choices[0] + P.CHOICE_CODE] & P.BYTE_MASK)
         for index in range(count):
             choice = self._choices[index]
-            code: int = cards[choice + P.CHOICE_CODE]
+            code: int = cards[choice + P.CHOICE_CODE] & P.BYTE_MASK
             if self._has_twins:
-                is_twin = cards[choice + P.CHOICE_RESPELLED] == TWIN
+                is_twin = cards[choice + P.CHOICE_CODE] >> P.BYTE_BITS == TWIN
                 code = self._own_offset(index, code + TWIN_SHIFT if is_twin else code)
             self.scorer.offer((choice - first) // P.CHOICE_WIDTH, code)
         choice = self.chart.choice(row, self.scorer.decide(C.READINGS))
@@ -133,7 +130,7 @@ class Readings:
         cards: Int32s = self.chart.cards.cells
         cells[row + F.CHOICE] = choice
         cells[row + F.FORM] = cards[choice + P.CHOICE_FORM]
-        cells[row + F.RESPELLED] = cards[choice + P.CHOICE_RESPELLED]
+        cells[row + F.RESPELLED] = cards[choice + P.CHOICE_CODE] >> P.BYTE_BITS
         cells[row + F.LEMMA] = cards[choice + P.CHOICE_LEMMA]
         cells[row + F.FEATURES] = self._features(choice)
         cells[row + F.AGREEMENT] = mask_at(cards, choice + P.CHOICE_AGREEMENT)

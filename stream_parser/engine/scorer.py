@@ -1,4 +1,4 @@
-# compiled in core
+# compiled in engine
 """Valuation: options are scored by sums of integer weights, and the best one wins.
 
 A feature and its values hash to a slot in the table of weights. A candidate for a link scores
@@ -10,6 +10,7 @@ from typing import Final, final
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
 from stream_parser.engine.bounds import MAX_FEATURES, MAX_OPTIONS
+from stream_parser.engine.chart import Chart
 from stream_parser.engine.queries import Queries
 from stream_parser.engine.tables import Tables
 from stream_parser.engine.words import HASH_BITS, HASH_MASK
@@ -18,14 +19,17 @@ from stream_parser.native import (
     Int16s,
     Int32s,
     Int64s,
-    add_lanes,
+    highest_bit,
     int16s,
     int32s,
     int64s,
     lock_free,
     lock_taken,
+    lowest_bit,
     prefetch,
     run_part,
+    sum_at,
+    sum_lanes,
 )
 
 MAX_OFFSET: Final = 255
@@ -45,9 +49,9 @@ OFFSET: Final = 8
 SCORE: Final = 9
 OPTION_WIDTH: Final = 10
 
-# Classes whose offsets are below the first are summed side by side, so many at a time.
-CLOSE_OFFSETS: Final = 64
-LANES: Final = 16
+LANES: Final = 16  # classes that are summed side by side
+CLASS_BITS: Final = 6
+CLASS_MASK: Final = (1 << CLASS_BITS) - 1
 
 
 class Arbiter:
@@ -69,13 +73,14 @@ class Scorer:
     options: Int64s
     size: int  # cells of `options` in use
     runner_up: int  # the second option after `choose`, or NONE
+    rival: int  # the second class after `choose_class`
     margin: int
     offers: int  # since the start, as a measure of work
     arbiter: Arbiter | None
+    _chart: Chart
     _slot_count: int
     _likely_offset: int  # where to fetch weights ahead
-    _totals: Int16s  # by offset from the lowest
-    _are_classes: bool
+    _totals: Int16s  # by class
     _used: int
     _shared: int
     _shared_end: int
@@ -86,10 +91,11 @@ class Scorer:
         self.queries = queries
         self.tables = queries.tables
         self.weights = weights
+        self._chart = queries.chart
         self._slot_count = len(weights) - MAX_OFFSET
         self.slots = int32s((MAX_OPTIONS + 1) * MAX_FEATURES)
         self.options = int64s((MAX_OPTIONS + 1) * OPTION_WIDTH)
-        self._totals = int16s(CLOSE_OFFSETS)
+        self._totals = int16s(CLASS_MASK + LANES)
         self.offers = 0
         self.arbiter = None
         self.open()
@@ -97,20 +103,20 @@ class Scorer:
     def open(self) -> None:
         self.size = self._used = self._shared = self._shared_end = self._own = self._own_end = 0
         self._likely_offset = 0
-        self._are_classes = False
 
     def ask(self, question: int, likely_offset: int) -> None:
         """Open a choice among classes, with the valuation of a word-level question."""
         self.open()
         self._likely_offset = likely_offset
-        self._are_classes = True
         self.share(question * C.VALUATION_WIDTH)
-        self.describe(question * C.VALUATION_WIDTH)
+        own = question * C.VALUATION_WIDTH + C.PART_WIDTH
+        valuations: Int64s = self.tables.valuations
+        if valuations[own + C.PART_FEATURES] < valuations[own + C.PART_FEATURES_END]:
+            self.describe(question * C.VALUATION_WIDTH)
 
     def reopen(self, option: int) -> None:
         """Open a choice among classes, with the features of one of the last options."""
         self.size = 0
-        self._are_classes = True
         self._shared = self.options[option + SHARED]
         self._shared_end = self.options[option + SHARED_END]
         self._own = self.options[option + OWN]
@@ -168,14 +174,16 @@ class Scorer:
         The sums wait until now, so that the weights of all the options are fetched at once.
         """
         options: Int64s = self.options
-        lowest = highest = options[OFFSET]
-        for option in range(OPTION_WIDTH, self.size if self._are_classes else 0, OPTION_WIDTH):
-            offset = options[option + OFFSET] if options[option + OWN_END] else lowest
-            lowest, highest = min(lowest, offset), max(highest, offset)
-        if lowest < highest < CLOSE_OFFSETS:
-            self._weigh_classes(lowest, highest)
-        else:
-            self._weigh_each()
+        shared: int = 0
+        summed: int = 0
+        for option in range(0, self.size, OPTION_WIDTH):
+            first, offset = options[option + SHARED], options[option + OFFSET]
+            end = options[option + SHARED_END]
+            if end + (offset << HASH_BITS) != summed:  # The candidates of a rule share this sum.
+                shared = self._total(first, end, offset)
+                summed = end + (offset << HASH_BITS)
+            own = self._total(options[option + OWN], options[option + OWN_END], offset)
+            options[option + SCORE] = shared + own
         return self.best()
 
     def best(self) -> int:
@@ -199,53 +207,67 @@ class Scorer:
         """The value of the best option."""
         return self.options[self.choose(question) + VALUE]
 
+    def choose_class(self, question: int, classes: int) -> int:
+        """The best of two or more, the lowest on a tie. Each is a bit, and its own offset."""
+        if self.arbiter is None:
+            return self._best_class(classes)
+        while classes:
+            self.offer(lowest_bit(classes), lowest_bit(classes))
+            classes &= classes - 1
+        chosen = self.decide(question)
+        self.rival = self.options[self.runner_up + VALUE]
+        return chosen
+
     def choose_label(self, question: int, rule: int, dependent: int, head: int) -> int:
         """The best of a rule's relations that the two words allow, or else the rule's last."""
-        cells: Int64s = self.queries.chart.cells
+        cells: Int64s = self._chart.cells
         rules: Int64s = self.tables.rules
         record = rule * C.RULE_WIDTH
         taken = cells[head + F.DEPENDENTS] & self.tables.allowed[0]
         allowed = self.tables.allowed[cells[dependent + F.TAG]] & ~taken
+        allowed &= self.tables.labels_of[rule]
         relation: int = 0
+        if allowed and self.arbiter is None:
+            relation = self._best_class(allowed)
+            if self.margin:  # On a tie, the order of the rule's relations decides.
+                return relation
         for index in range(rules[record + C.RULE_LABELS], rules[record + C.RULE_LABELS_END]):
             relation = self.tables.labels[index]
             if (allowed >> relation) & 1:
                 self.offer(relation, relation)
         return self.decide(question) if self.size else relation
 
-    def _weigh_each(self) -> None:
-        options: Int64s = self.options
-        shared: int = 0
-        summed: int = 0
-        for option in range(0, self.size, OPTION_WIDTH):
-            first, offset = options[option + SHARED], options[option + OFFSET]
-            end = options[option + SHARED_END]
-            if end + (offset << HASH_BITS) != summed:  # The candidates of a rule share this sum.
-                shared = self._total(first, end, offset)
-                summed = end + (offset << HASH_BITS)
-            own = self._total(options[option + OWN], options[option + OWN_END], offset)
-            options[option + SCORE] = shared + own
-
-    def _weigh_classes(self, lowest: int, highest: int) -> None:
-        """They all have the features of the first, but for "none"."""
-        options: Int64s = self.options
+    def _best_class(self, classes: int) -> int:
+        """What `offer` and `weigh` would find, with no option written."""
         totals: Int16s = self._totals
-        for start in range(lowest, highest + 1, LANES):
-            lane = start - lowest
-            for index in range(LANES):
-                totals[lane + index] = 0
-            for span in range(SHARED, OWN_END, 2):
-                first, count = options[span], options[span + 1] - options[span]
-                if count:
-                    add_lanes(totals, lane, self.weights, start, self.slots, first, count)
-        for option in range(0, self.size, OPTION_WIDTH):
-            is_class = options[option + OWN_END] != 0
-            options[option + SCORE] = totals[options[option + OFFSET] - lowest] if is_class else 0
+        self._sum_classes(classes)
+        best: int = -UNOPPOSED
+        second: int = -UNOPPOSED
+        while classes:
+            own = lowest_bit(classes)
+            merit: int = totals[own] * (CLASS_MASK + 1) + CLASS_MASK - own
+            best, second = max(best, merit), max(second, min(best, merit))
+            classes &= classes - 1
+            self.offers += 1
+        self.margin = (best >> CLASS_BITS) - (second >> CLASS_BITS)
+        self.rival = ~second & CLASS_MASK
+        return ~best & CLASS_MASK
+
+    def _sum_classes(self, classes: int) -> None:
+        while classes:
+            start = lowest_bit(classes)
+            classes = classes >> start >> LANES << LANES << start
+            reach = highest_bit(classes) - start if classes else 0
+            sum_lanes(
+                self._totals, start, self.weights, start,
+                self.slots, self._shared, self.slots, self._own,
+                self._shared_end - self._shared, self._own_end - self._own, reach,
+            )  # fmt: skip
 
     def _hash_features(self, part: int) -> None:
         """Append their slots, and start to fetch the weights there."""
-        cells: Int64s = self.queries.chart.cells
-        registers: Int64s = self.queries.chart.registers
+        cells: Int64s = self._chart.cells
+        registers: Int64s = self._chart.registers
         routine, used = self.tables.part_routines[part], self._used
         if routine:
             offset, size = self._likely_offset, self._slot_count
@@ -267,14 +289,4 @@ class Scorer:
             self._used += 1
 
     def _total(self, index: int, end: int, offset: int) -> int:
-        slots: Int32s = self.slots
-        weights: Int8s = self.weights
-        total: int = 0
-        while index + 4 <= end:  # To count would otherwise take as long as to add.
-            total += weights[slots[index] + offset] + weights[slots[index + 1] + offset]
-            total += weights[slots[index + 2] + offset] + weights[slots[index + 3] + offset]
-            index += 4
-        while index < end:
-            total += weights[slots[index] + offset]
-            index += 1
-        return total
+        return sum_at(self.weights, offset, self.slots, index, end - index)

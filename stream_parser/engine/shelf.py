@@ -1,4 +1,4 @@
-# compiled in core
+# compiled in engine
 """Keeps finished charts, so that the core can go on without waiting for the global lock."""
 
 from typing import Final, final
@@ -37,8 +37,7 @@ class Shelf:
         length = chart.size - F.ROOT
         self._back += ROWS + length + chart.extra_size
         if self._back >= len(self._cells):
-            with lock_taken():
-                self._cells = grown(self._cells, self._back + 1)
+            self._grow()
         cells: Int64s = self._cells
         cells[place + SIZE] = chart.size
         cells[place + EXTRA_SIZE] = chart.extra_size
@@ -60,3 +59,7 @@ class Shelf:
         copy_cells(chart.cells, F.ROOT, cells, place + ROWS, length)
         copy_cells(chart.extra_cells, 0, cells, place + ROWS + length, chart.extra_size)
         self._front += ROWS + length + chart.extra_size
+
+    def _grow(self) -> None:
+        with lock_taken():
+            self._cells = grown(self._cells, self._back + 1)

@@ -1,4 +1,4 @@
-# compiled in core
+# compiled in engine
 """A compiled grammar, as the engine reads it. `codes.py` has the layout."""
 
 from array import array
@@ -7,7 +7,7 @@ from typing import Final, final
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
 from stream_parser.engine.bounds import MAX_SYMBOLS
-from stream_parser.native import Int16s, Int64s, has_machine_code, int64s
+from stream_parser.native import Int8s, Int16s, Int64s, has_machine_code, int8s, int64s
 
 TABLE_NAMES = (
     "atoms",
@@ -70,11 +70,15 @@ class Tables:
     tests: Int64s
     gap_steps: Int64s
     slots_of: Int64s  # by relation: a bit for each slot that may hold such a dependent
+    memory_sizes: Int64s
+    bare_targets: Int8s  # by action: the register that its target is, or NONE for a longer path
+    labels_of: Int64s  # by rule: a bit for each relation that it can give
     dependent_slots: int  # a bit for each slot that holds a dependent
     own_slots: int  # and for those of them that point to the word itself until then
     # The addresses of machine code that does the same as the tables, or 0: see `use_routines`.
     condition_routines: Int64s  # by branch
     line_routines: Int64s  # by line of the agenda
+    pass_routines: Int64s
     rule_routines: Int64s
     part_routines: Int64s  # by part of a valuation
     kind_routine: int
@@ -93,6 +97,9 @@ class Tables:
         for branch in range(0, len(self.branches), C.BRANCH_WIDTH):
             self._lay_out(branch)
         self._index_slots()
+        self._index_labels()
+        self._index_targets()
+        self.memory_sizes = arrays["memories"][C.MEMORY_SIZE :: C.MEMORY_WIDTH] + int64s(1)
         self.use_routines({})
 
     def use_routines(self, routines: dict[str, Int64s]) -> None:
@@ -100,12 +107,14 @@ class Tables:
         if routines and has_machine_code():
             self.condition_routines = routines["conditions"]
             self.line_routines = routines["lines"]
+            self.pass_routines = routines["passes"]
             self.rule_routines = routines["rules"]
             self.part_routines = routines["parts"]
             self.kind_routine = routines["kinds"][0]
         else:
             self.condition_routines = int64s(len(self.branches))
             self.line_routines = int64s(MAX_SYMBOLS + 1)
+            self.pass_routines = int64s(len(self.passes))
             self.rule_routines = int64s(self.rule_count)
             self.part_routines = int64s(len(self.valuations))
             self.kind_routine = 0
@@ -121,6 +130,21 @@ class Tables:
                 self.dependent_slots |= 1 << slot
                 if self.slots[slot * C.SLOT_WIDTH + C.SLOT_OR_SELF]:
                     self.own_slots |= 1 << slot
+
+    def _index_labels(self) -> None:
+        self.labels_of = int64s(self.rule_count)
+        for rule in range(self.rule_count):
+            first = self.rules[rule * C.RULE_WIDTH + C.RULE_LABELS]
+            for index in range(first, self.rules[rule * C.RULE_WIDTH + C.RULE_LABELS_END]):
+                self.labels_of[rule] |= 1 << self.labels[index]
+
+    def _index_targets(self) -> None:
+        atoms: Int64s = self.atoms
+        self.bare_targets = int8s(len(self.actions) + 1)
+        for action in range(0, len(self.actions), C.ACTION_WIDTH):
+            atom = self.actions[action + C.ACTION_TARGET]
+            is_bare = atoms[atom + C.ATOM_HOPS] == atoms[atom + C.ATOM_FIELD] == F.SELF
+            self.bare_targets[action] = atoms[atom + C.ATOM_REGISTER] if is_bare else C.NONE
 
     def _lay_out(self, branch: int) -> None:
         tests: Int64s = self.tests

@@ -1,9 +1,9 @@
-# compiled in lexicon
+# compiled in engine
 """What is known of a word apart from its context."""
 
 from typing import Final, final
 
-from stream_parser.native import acyclic, code_at, is_ascii
+from stream_parser.native import Char, acyclic, code_at, is_ascii
 
 HASH_BITS: Final = 31
 HASH_MASK: Final = (1 << HASH_BITS) - 1
@@ -18,11 +18,20 @@ MENDED: Final = 3  # it was broken, inclusive or drawn out
 TWIN: Final = 4  # it is a word as typed, but is read as another that has more accents
 
 
-def text_hash(text: str, start: int = 0) -> int:
-    """A 31-bit hash of `text[start:]` that is the same in every process."""
+def text_hash(text: str) -> int:
+    """A 31-bit hash that is the same in every process."""
+    character: Char
     value: int = HASH_SEED
-    for index in range(max(start, 0), len(text)):
-        value = ((value ^ code_at(text, index)) * HASH_FACTOR) & HASH_MASK
+    for character in text:
+        value = (value ^ ord(character)) * HASH_FACTOR & HASH_MASK
+    return value
+
+
+def ending_hash(text: str, length: int) -> int:
+    """The same for its last characters."""
+    value: int = HASH_SEED
+    for index in range(max(len(text) - length, 0), len(text)):
+        value = (value ^ code_at(text, index)) * HASH_FACTOR & HASH_MASK
     return value
 
 

@@ -58,7 +58,7 @@ class Buffer:
     def number(self, value: int) -> None:
         """It may not be negative."""
         self.reserve(NUMBER_SIZE)
-        self.size += put_number(self.cells, self.size, value)
+        self.size += put_number(self.cells, self.size, value, 0) - 1
 
     def text(self, text: str) -> None:
         if not self._put_if_plain(text):

@@ -24,7 +24,6 @@ class Labels:
 
     texts: Cards
     relations: Int64s  # the text of each
-    longest: int  # of the relations, in bytes
     _pack: Pack
     _descriptions: dict[tuple[int, int], int]
     _recent: Int64s
@@ -32,10 +31,9 @@ class Labels:
     def __init__(self, pack: Pack) -> None:
         self.texts = Cards()
         self.relations = int64s(len(pack.names.relations))
-        self.longest = 0
-        for number, name in enumerate(pack.names.relations):
+        for number in range(len(self.relations)):
+            name: str = pack.names.relations[number]
             self.relations[number] = self.texts.add_text(name, 0, len(name))
-            self.longest = max(self.longest, self.texts.cells[self.relations[number]])
         self._pack = pack
         self._descriptions = {}
         self._recent = int64s(RECENT * RECENT_WIDTH)

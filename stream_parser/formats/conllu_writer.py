@@ -1,6 +1,7 @@
 # compiled in formats
 """Writes CoNLL-U straight from the chart."""
 
+from array import array
 from typing import Final, final
 
 from stream_parser.engine import codes as C
@@ -14,9 +15,9 @@ from stream_parser.formats.comments import document_line
 from stream_parser.formats.conllu_kept import Keeper
 from stream_parser.formats.conllu_labels import Labels
 from stream_parser.formats.conllu_spaces import escaped
-from stream_parser.native import Int32s, Int64s, UInt8s, copy_text, put_number
+from stream_parser.native import Int32s, Int64s, UInt8s, copy_text, int64s, put_number
 from stream_parser.packs.pack import Pack
-from stream_parser.text.spelling import printed
+from stream_parser.text.sink import MASK_BITS
 
 TAB: Final = 9
 NEWLINE: Final = 10
@@ -67,8 +68,9 @@ class Printer:
 
     _labels: Labels
     _keeper: Keeper
-    _by_name: list[int]  # the relations, in the order that DEPS wants
-    _ranks: list[int]  # the place of each there
+    _by_name: Int64s  # the relations, in the order that DEPS wants
+    _ranks: Int64s  # the place of each there
+    _edges: Int64s  # of one word
     _reference: int
     _range: int  # among the texts of the labels
     _output: Buffer
@@ -78,8 +80,10 @@ class Printer:
         names: list[str] = pack.names.relations
         self._labels = Labels(pack)
         self._keeper = Keeper()
-        self._by_name = sorted(range(len(names)), key=names.__getitem__)
-        self._ranks = sorted(range(len(names)), key=self._by_name.__getitem__)
+        by_name = sorted(range(len(names)), key=names.__getitem__)
+        self._by_name = array("q", by_name)
+        self._ranks = array("q", sorted(range(len(names)), key=by_name.__getitem__))
+        self._edges = int64s(1)
         self._reference = names.index(REFERENCE) if REFERENCE in names else -1
         self._range = self._labels.texts.add_text(RANGE, 0, len(RANGE))
         self._output = Buffer(str)
@@ -144,90 +148,94 @@ class Printer:
         cards: Int32s = self._cards.cells
         form = card + cards[card + P.PRINTED]
         self._output.reserve(cards[form] + LINE_ROOM)
-        self._output.size = self._text(self._output.size, self._cards, form, separator)
+        self._output.size += copy_text(
+            self._output.cells, self._output.size, cards, form, separator
+        )
 
     def _word(self, chart: Chart, row: int) -> None:
         cells: Int64s = chart.cells
         cards: Int32s = self._cards.cells
         card, choice = cells[row + F.CARD], cells[row + F.CHOICE]
-        form, lemma = card + cards[card + P.PRINTED], card + cards[choice + P.CHOICE_LEMMA_TEXT]
+        form, lemma = card + cards[card + P.PRINTED], card + cards[choice + P.CHOICE_PRINTED_LEMMA]
         head = cells[cells[row + F.HEAD] + F.POSITION]
         relation = self._labels.relations[cells[row + F.RELATION]]
         description = self._labels.description(self._cards, choice, cells[row + F.FEATURES])
-        room = self._labels.texts.cells[description] + 2 * self._labels.longest + LINE_ROOM
-        self._output.reserve(cards[form] + cards[lemma] + room)
-        place = self._number(self._output.size, cells[row + F.POSITION], TAB)
-        place = self._text(place, self._cards, form, TAB)
-        if cards[card + P.FLAGS] & P.HAS_ODD_LEMMA:
-            self._output.size = place
-            self._output.text(printed(chart.lemma(row)) + "\t")
-            self._output.reserve(room)
-            place = self._output.size
-        else:
-            place = self._text(place, self._cards, lemma, TAB)
-        place = self._text(place, self._labels.texts, description, TAB)
-        place = self._text(self._number(place, head, TAB), self._labels.texts, relation, TAB)
+        labels: Int32s = self._labels.texts.cells
+        room: int = cards[form] + cards[lemma] + labels[description] + 2 * labels[relation]
+        self._output.reserve(room + LINE_ROOM)
+        output: UInt8s = self._output.cells
+        place = self._output.size
+        place += put_number(output, place, cells[row + F.POSITION], TAB)
+        place += copy_text(output, place, cards, form, TAB)
+        place += copy_text(output, place, cards, lemma, TAB)
+        place += copy_text(output, place, labels, description, TAB)
+        place += put_number(output, place, head, TAB)
+        place += copy_text(output, place, labels, relation, TAB)
         if cells[row + F.EXTRAS]:
             self._output.size = place
             self._enhanced(chart, row, head)
         else:
-            self._output.size = self._edge(place, head, relation, TAB)
+            place += put_number(output, place, head, COLON)
+            self._output.size = place + copy_text(output, place, labels, relation, TAB)
         if not cells[row + F.PART]:
             self._spacing(chart, row)
         self._offsets(chart, row)
 
     def _enhanced(self, chart: Chart, row: int, head: int) -> None:
-        extras: Int64s = chart.extra_cells
-        edges: list[int] = [self._in_order(head, chart.cells[row + F.RELATION])]
-        reference: int = 0
-        edge: int
-        label: int
-        link = chart.cells[row + F.LAST_EXTRA]
-        for _ in range(chart.cells[row + F.EXTRAS]):
-            if extras[link + F.EXTRA_LAYER] == C.ENHANCED:
-                label, governor = extras[link + F.EXTRA_RELATION], extras[link + F.EXTRA_HEAD]
-                edge = self._in_order(chart.cells[governor + F.POSITION], label)
-                reference = edge if label == self._reference else reference
-                edges.append(edge)
-            link = extras[link + F.EXTRA_EARLIER]
-        edges = [reference] if reference else edges
-        edges.sort()
+        labels: Int32s = self._labels.texts.cells
         earlier: int = -1
-        for edge in edges:
+        for index in range(self._sort_edges(chart, row, head)):
+            edge = self._edges[index]
             if edge != earlier:
-                label = self._by_name[edge & (1 << RANK_BITS) - 1]
-                self._output.reserve(self._labels.longest + LINE_ROOM)
-                relation = self._labels.relations[label]
-                self._output.size = self._edge(self._output.size, edge >> RANK_BITS, relation, BAR)
+                relation = self._labels.relations[self._by_name[edge & (1 << RANK_BITS) - 1]]
+                self._output.reserve(labels[relation] + LINE_ROOM)
+                output: UInt8s = self._output.cells
+                place = self._output.size
+                place += put_number(output, place, edge >> RANK_BITS, COLON)
+                self._output.size = place + copy_text(output, place, labels, relation, BAR)
             earlier = edge
         self._output.cells[self._output.size - 1] = TAB
 
+    def _sort_edges(self, chart: Chart, row: int, head: int) -> int:
+        """Fill `_edges` and return their count. The links come latest first, so from its end."""
+        count = chart.cells[row + F.EXTRAS] + 1
+        if count > len(self._edges):
+            self._make_room(count)
+        extras: Int64s = chart.extra_cells
+        edges: Int64s = self._edges
+        basic = self._in_order(head, chart.cells[row + F.RELATION])
+        reference: int = 0
+        link = chart.cells[row + F.LAST_EXTRA]
+        for place in range(count - 1, -1, -1):
+            edge = basic
+            if place and extras[link + F.EXTRA_LAYER] == C.ENHANCED:
+                label, governor = extras[link + F.EXTRA_RELATION], extras[link + F.EXTRA_HEAD]
+                edge = self._in_order(chart.cells[governor + F.POSITION], label)
+                reference = edge if label == self._reference else reference
+            free = place
+            while free + 1 < count and edges[free + 1] < edge:
+                edges[free] = edges[free + 1]
+                free += 1
+            edges[free] = edge
+            link = extras[link + F.EXTRA_EARLIER] if place > 1 else link
+        edges[0] = reference or edges[0]
+        return 1 if reference else count
+
+    def _make_room(self, edges: int) -> None:
+        self._edges = int64s(2 * edges)
+
     def _in_order(self, head: int, relation: int) -> int:
         """A number by which to sort an edge."""
-        rank: int = self._ranks[relation]
-        return head << RANK_BITS | rank
+        return head << RANK_BITS | self._ranks[relation]
 
     def _offsets(self, chart: Chart, row: int) -> None:
         self._output.reserve(LINE_ROOM)
-        place = self._text(self._output.size, self._labels.texts, self._range, EQUALS)
-        place = self._number(place, chart.cells[row + F.START], COLON)
-        self._output.size = self._number(place, chart.cells[row + F.END], NEWLINE)
-
-    # These three write at a place in room that is reserved, and return the next place.
-    def _number(self, place: int, number: int, separator: int) -> int:
+        cells: Int64s = chart.cells
         output: UInt8s = self._output.cells
-        place += put_number(output, place, number)
-        output[place] = separator
-        return place + 1
-
-    def _text(self, place: int, texts: Cards, text: int, separator: int) -> int:
-        output: UInt8s = self._output.cells
-        place += copy_text(output, place, texts.cells, text)
-        output[place] = separator
-        return place + 1
-
-    def _edge(self, place: int, head: int, relation: int, separator: int) -> int:
-        return self._text(self._number(place, head, COLON), self._labels.texts, relation, separator)
+        place = self._output.size
+        place += copy_text(output, place, self._labels.texts.cells, self._range, EQUALS)
+        place += put_number(output, place, cells[row + F.START], COLON)
+        self._output.size = place + put_number(output, place, cells[row + F.END], NEWLINE)
 
     def _spacing(self, chart: Chart, last_word: int) -> None:
         """All that it takes to restore the text around a token, and the token as typed."""
@@ -236,10 +244,10 @@ class Printer:
         spaced: bool = chart.cells[following + F.SPACED] != 0 if following else chart.space_after
         if not spaced:
             self._output.put(b"SpaceAfter=No|")
-        if chart.layout.spaces is not None:
+        if chart.layout.mask >> (index + 1 & MASK_BITS - 1) & 1:
             self._gap(b"SpacesAfter=", chart.layout.spaces_at(index + 1))
-            if not index:
-                self._gap(b"SpacesBefore=", chart.layout.spaces_at(0))
+        if not index:
+            self._gap(b"SpacesBefore=", chart.layout.spaces_at(0))
         cards: Int32s = self._cards.cells
         token = chart.cells[last_word + F.TOKEN_CARD]
         if cards[token + P.PRINTED] != cards[token + P.TYPED]:

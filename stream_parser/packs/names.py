@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from stream_parser.native import lowest_bit
+
 
 class Names:
     def __init__(self, grammar_facts: dict[str, Any]) -> None:
@@ -15,10 +17,11 @@ class Names:
     def describe(self, features: int) -> dict[str, str]:
         """A mask of features as UD writes it: sorted, with commas between values."""
         values: dict[str, list[str]] = {}
-        for bit, pair in enumerate(self.features):
-            if features >> bit & 1:
-                name, _, value = pair.partition("=")
-                values.setdefault(name, []).append(value)
+        features &= (1 << len(self.features)) - 1
+        while features:
+            name, _, value = self.features[lowest_bit(features)].partition("=")
+            values.setdefault(name, []).append(value)
+            features &= features - 1
         return {
             name: ",".join(sorted(values[name], key=str.lower))
             for name in sorted(values, key=str.lower)

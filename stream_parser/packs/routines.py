@@ -5,7 +5,7 @@ from importlib import import_module
 
 from stream_parser.packs.container import Container
 
-SORTS = ("conditions", "lines", "rules", "parts", "kinds")
+SORTS = ("conditions", "lines", "passes", "rules", "parts", "kinds")
 
 
 def module_name(language: str) -> str:

@@ -1,4 +1,4 @@
-# compiled
+# compiled in text
 """The kind of each Unicode character, worked out when it is first met."""
 
 from typing import Final

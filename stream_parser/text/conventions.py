@@ -6,6 +6,7 @@ from typing import Any, NoReturn
 
 from stream_parser.errors import PackError
 from stream_parser.text import kinds
+from stream_parser.text.lists import NAMES, Lists
 from stream_parser.text.spelling import clean
 
 FORMAT = 2
@@ -33,19 +34,10 @@ _USUAL_SIGNS = "()\"«».,'-"
 class Conventions:
     """Immutable. Words are held in their clean spelling and, abbreviations aside, in lower case."""
 
-    elisions: frozenset[str]
-    elide_before: frozenset[str]
-    clitics: frozenset[str]
-    syllables: frozenset[str]
-    whole: frozenset[str]
+    lists: Lists
     inclusive: frozenset[str]
-    emphasis: frozenset[str]
-    suffixes: frozenset[str]
-    units: frozenset[str]
     prefixes: frozenset[str]
-    genitives: frozenset[str]
     thousands: frozenset[str]
-    starters: frozenset[str]
     joiners: frozenset[str]
     openers: frozenset[str]
     headline_words: frozenset[str]
@@ -62,7 +54,9 @@ class Conventions:
         for name in self.__annotations__.keys() & lists.keys():
             vars(self)[name] = frozenset(word.lower() for word in lists[name])
         vars(self).update(abbreviations=_abbreviations(lists), rare_shapes=_shapes(lists["fixed"]))
-        vars(self).update(telling_signs=_telling_signs(lists["fixed"]))
+        lists["abbreviations"] = list(self.abbreviations)
+        searched = Lists([frozenset(map(str.lower, lists[name])) for name in NAMES])
+        vars(self).update(telling_signs=_telling_signs(lists["fixed"]), lists=searched)
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("Conventions are immutable")

@@ -1,4 +1,4 @@
-# compiled
+# compiled in text
 """A stretch of text as a reader sees it, so that cutting does not depend on typography.
 
 A glyph is a character with its accents and invisible neighbours, a whole emoji, or a run of
@@ -8,11 +8,11 @@ visible character is `text[bases[i]]`. Past the last glyph, the kinds read as SP
 
 from typing import Final, final
 
-from stream_parser.native import Char, Int32s, UInt8s, code_at, int32s
+from stream_parser.native import Char, Int32s, UInt8s, int32s
 from stream_parser.text import kinds
 from stream_parser.text.bounds import MAX_TOKEN_LENGTH
 from stream_parser.text.characters import KINDS, classify
-from stream_parser.text.spelling import clean
+from stream_parser.text.lists import Lists
 
 LOOK_AHEAD: Final = 8
 JOINER: Final = 0x200D
@@ -29,8 +29,9 @@ class Glyphs:
     bases: Int32s
     has_rare_sign: bool
     _table: UInt8s
+    _lists: Lists
 
-    def __init__(self) -> None:
+    def __init__(self, lists: Lists) -> None:
         self.text = ""
         self.count = 0
         self.kinds = bytearray(MAX_TOKEN_LENGTH + LOOK_AHEAD)
@@ -38,34 +39,35 @@ class Glyphs:
         self.bases = int32s(MAX_TOKEN_LENGTH + 1)
         self.has_rare_sign = False
         self._table = KINDS
+        self._lists = lists
 
     def read(self, text: str) -> None:
         """Take at most MAX_TOKEN_LENGTH characters, of which the first is not white space."""
-        index: int
-        kind: int
+        character: Char
         self.text = text
         self.count = 0
         self.has_rare_sign = False
+        index: int
         last: int = kinds.UNKNOWN
-        for index in range(len(text)):
-            kind = self._table[code_at(text, index)]
-            if kind == kinds.UNKNOWN:
-                kind = classify(code_at(text, index))
+        for index, character in enumerate(text):
+            kind: int = self._table[ord(character)] or classify(ord(character))
             if kind > kinds.COMMA or last == kinds.INVISIBLE:
                 last = self._add_rare(index, kind, last)
             else:
                 self._add(index, kind)
                 last = kind
         self.starts[self.count] = len(text)
+        past: UInt8s = self.kinds
+        count = self.count
         for index in range(LOOK_AHEAD):
-            self.kinds[self.count + index] = kinds.SPACE
+            past[count + index] = kinds.SPACE
 
     def typed(self, first: int, end: int) -> str:
         return self.text[self.starts[first] : self.starts[end]]
 
-    def key(self, first: int, end: int) -> str:
-        """The spelling under which the conventions list these glyphs."""
-        return clean(self.typed(first, end)).lower()
+    def are_in(self, first: int, end: int, bit: int) -> bool:
+        """Whether one of the lists of the conventions holds these glyphs."""
+        return self._lists.holding(self.text, self.starts[first], self.starts[end]) & bit != 0
 
     def base(self, index: int) -> Char:
         return self.text[self.bases[index]]
@@ -77,10 +79,10 @@ class Glyphs:
         return "".join([self.text[self.bases[index]] for index in range(self.count)])
 
     def _add(self, index: int, kind: int) -> None:
-        self.kinds[self.count] = kind
-        self.starts[self.count] = index
-        self.bases[self.count] = index
-        self.count += 1
+        count = self.count
+        self.count = count + 1
+        self.starts[count] = self.bases[count] = index
+        self.kinds[count] = kind
 
     def _add_rare(self, index: int, kind: int, last: int) -> int:
         """Start a glyph or lengthen the last, whose kind is given; return its kind afterwards."""

@@ -1,14 +1,17 @@
-# compiled
+# compiled in text
 """Decide where sentences end, looking no further than the second token of the next one."""
 
-from typing import Final, final
+from typing import TYPE_CHECKING, Final, final
 
 from stream_parser.text import kinds
 from stream_parser.text.bounds import MAX_BRACKET_TOKENS, MAX_SENTENCE_TOKENS
 from stream_parser.text.characters import APOSTROPHES, classify
-from stream_parser.text.conventions import Conventions
+from stream_parser.text.lists import STARTERS, Lists
 from stream_parser.text.sink import TokenSink
 from stream_parser.text.spelling import clean
+
+if TYPE_CHECKING:  # It imports from this unit of compilation.
+    from stream_parser.text.conventions import Conventions
 
 NO_STOP: Final = 0
 # A word longer than this is unlikely to be an abbreviation that the conventions lack.
@@ -23,7 +26,7 @@ class SentenceCutter:
 
     _sink: TokenSink
     _lines: bool
-    _starters: frozenset[str]
+    _lists: Lists
     _joiners: frozenset[str]
     _openers: frozenset[str]
     _headline_words: frozenset[str]
@@ -37,6 +40,9 @@ class SentenceCutter:
     _held_kind: int
     _previous: str
     _previous_kind: int
+    # If the end is not 0, the previous token is still to be cut from `_previous`.
+    _previous_first: int
+    _previous_end: int
     _open_quotes: int
     _quote: str  # The last one that opened.
     # The rest describes the sentence so far.
@@ -45,6 +51,7 @@ class SentenceCutter:
     _line_opener: int  # The kind of its first token, if that began a line.
     _first_word_kind: int
     _is_one_line: bool
+    _opens_in_capitals: bool  # with a word of three letters or more
     _may_be_headline: bool  # All its words have a capital, but for those that a headline spares.
     _is_between_dashes: bool
     _open_brackets: int
@@ -55,10 +62,10 @@ class SentenceCutter:
     _stopped_word: str
     _stop_is_enclosed: bool
 
-    def __init__(self, conventions: Conventions, sink: TokenSink, lines: bool) -> None:
+    def __init__(self, conventions: "Conventions", sink: TokenSink, lines: bool) -> None:
         self._sink = sink
         self._lines = lines
-        self._starters = conventions.starters
+        self._lists = conventions.lists
         self._joiners = conventions.joiners
         self._openers = conventions.openers
         self._headline_words = conventions.headline_words
@@ -67,12 +74,47 @@ class SentenceCutter:
         self._held = self._first = self._quote = self._previous = self._stopped_word = ""
         self._held_start = self._held_gap = self._held_kind = 0
         self._previous_kind = self._line_opener = kinds.UNKNOWN
-        self._open_quotes = self._bracket_position = 0
+        self._open_quotes = self._bracket_position = self._previous_first = self._previous_end = 0
         self._is_one_line = self._stop_is_enclosed = False
         self._reset()
 
-    def add(self, form: str, start: int, gap: int, kind: int) -> None:
-        """Take the next token; `gap` is NO_GAP, SPACE or LINE_BREAK."""
+    def add_in(self, text: str, first: int, end: int, start: int, gap: int, kind: int) -> None:
+        """Take the next token, `text[first:end]`; `gap` is NO_GAP, SPACE or LINE_BREAK."""
+        if self._decides_nothing(text, first, end, gap, kind):
+            self._sink.token_in(text, first, end, start, gap != kinds.NO_GAP)
+            self._count += 1
+            self._previous, self._previous_kind = text, kind
+            self._previous_first, self._previous_end = first, end
+            return
+        if self._previous_end:
+            self._previous = self._previous[self._previous_first : self._previous_end]
+            self._previous_end = 0
+        self._add(text[first:end], start, gap, kind)
+
+    def end_paragraph(self) -> None:
+        if self._held_kind:
+            self._release(False)
+        if self._count:
+            self._end(True, False)
+        self._open_quotes = 0
+
+    def cut(self) -> None:
+        """End the sentence in the middle of a token that has reached its bound."""
+        if self._held_kind:
+            self._release(True)
+        self._end(False, True)
+
+    def _decides_nothing(self, text: str, first: int, end: int, gap: int, kind: int) -> bool:
+        """Most tokens are a word, a number or a comma in mid-sentence, and need no string."""
+        if self._held_kind or self._stop or self._may_be_headline or gap == kinds.LINE_BREAK:
+            return False
+        if self._first_word_kind == kinds.UNKNOWN or self._count == MAX_SENTENCE_TOKENS:
+            return False
+        if kind == kinds.UPPER:
+            return not (self._opens_in_capitals or self._lists.holding(text, first, end) & STARTERS)
+        return kind == kinds.LOWER or kind == kinds.DIGIT or kind == kinds.COMMA
+
+    def _add(self, form: str, start: int, gap: int, kind: int) -> None:
         if kind == kinds.APOSTROPHE_WORD:
             self._add_apostrophe_word(form, start, gap)
             return
@@ -98,26 +140,13 @@ class SentenceCutter:
         else:
             self._emit(form, start, gap, kind)
 
-    def end_paragraph(self) -> None:
-        if self._held_kind:
-            self._release(False)
-        if self._count:
-            self._end(True, False)
-        self._open_quotes = 0
-
-    def cut(self) -> None:
-        """End the sentence in the middle of a token that has reached its bound."""
-        if self._held_kind:
-            self._release(True)
-        self._end(False, True)
-
     def _add_apostrophe_word(self, form: str, start: int, gap: int) -> None:
         size: int = len(form)
         if self._open_quotes and clean(self._quote) == "'":
             size = max([form.rfind(sign) for sign in APOSTROPHES])
-        self.add(form[:size], start, gap, _case_of(form))
+        self._add(form[:size], start, gap, _case_of(form))
         if size < len(form):
-            self.add(form[size:], start + size, kinds.NO_GAP, kinds.CLOSE_QUOTE)
+            self._add(form[size:], start + size, kinds.NO_GAP, kinds.CLOSE_QUOTE)
 
     def _end(self, spaced: bool, cut: bool) -> None:
         self._sink.end_sentence(spaced, cut)
@@ -125,7 +154,7 @@ class SentenceCutter:
 
     def _reset(self) -> None:
         self._count = self._open_brackets = 0
-        self._is_between_dashes = False
+        self._is_between_dashes = self._opens_in_capitals = False
         self._may_be_headline = len(self._headline_words) > 0
         self._first_word_kind = kinds.UNKNOWN
         self._stop = NO_STOP
@@ -133,9 +162,10 @@ class SentenceCutter:
     def _emit(self, form: str, start: int, gap: int, kind: int) -> None:
         if self._count == MAX_SENTENCE_TOKENS:
             self._end(gap != kinds.NO_GAP, True)
-        self._sink.token(form, start, gap != kinds.NO_GAP)
+        self._sink.token_in(form, 0, len(form), start, gap != kinds.NO_GAP)
         if self._count == 0:
             self._first = form
+            self._opens_in_capitals = form.isupper() and len(clean(form)) > 2
             self._line_opener = kind if gap == kinds.LINE_BREAK else kinds.UNKNOWN
             self._is_one_line = gap == kinds.LINE_BREAK
         elif gap == kinds.LINE_BREAK:
@@ -274,10 +304,9 @@ class SentenceCutter:
 
     def _follows_capitals(self, form: str) -> bool:
         """Whether this word has small letters, after a heading of several words that has none."""
-        if self._count < 2 or not self._previous.isupper() or form.isupper():
+        if self._count < 2 or not self._opens_in_capitals or form.isupper():
             return False
-        is_word: bool = len(clean(self._previous)) > LONGEST_ABBREVIATION
-        return is_word and self._first.isupper() and len(clean(self._first)) > 2
+        return self._previous.isupper() and len(clean(self._previous)) > LONGEST_ABBREVIATION
 
     def _release(self, whole: bool) -> None:
         form: str = self._held
@@ -364,7 +393,7 @@ class SentenceCutter:
         )
 
     def _is_starter(self, form: str) -> bool:
-        return clean(form).lower() in self._starters
+        return self._lists.holding(form, 0, len(form)) & STARTERS != 0
 
 
 def _clings_left(kind: int) -> bool:

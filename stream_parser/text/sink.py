@@ -1,4 +1,4 @@
-# compiled
+# compiled in text
 """Where the tokeniser sends what it cuts."""
 
 from typing import Any, Final, final
@@ -17,7 +17,7 @@ class Layout:
     # By the number of tokens before it: the white space that is neither nothing nor one space.
     # At the two ends of a document, one space is there too.
     spaces: dict[int, str] | None
-    _mask: int  # a bit for each key, as most tokens have none and a look-up is slow
+    mask: int  # a bit for each key, as most tokens have none and a look-up is slow
 
     def __init__(
         self,
@@ -32,14 +32,14 @@ class Layout:
         self.opens_document = opens_document
         self.opens_paragraph = opens_paragraph
         self.spaces = spaces
-        self._mask = 0
+        self.mask = 0
         key: int
         if spaces is not None:
             for key in spaces:
-                self._mask |= 1 << key % MASK_BITS
+                self.mask |= 1 << key % MASK_BITS
 
     def spaces_at(self, key: int) -> str | None:
-        if self._mask >> key % MASK_BITS & 1 and self.spaces is not None:
+        if self.mask >> key % MASK_BITS & 1 and self.spaces is not None:
             return self.spaces.get(key)
         return None
 

@@ -1,9 +1,9 @@
-# compiled
+# compiled in text
 """Give each sentence its layout: the white space and the paragraphs that the tokeniser skips."""
 
 from typing import Final
 
-from stream_parser.native import Char
+from stream_parser.native import Char, code_at
 from stream_parser.text.bounds import MAX_GAP_LENGTH
 from stream_parser.text.sink import Layout, TokenSink
 
@@ -92,6 +92,9 @@ class Spacer(TokenSink):
             self._end_if_known()
 
     def token(self, form: str, start: int, spaced: bool) -> None:
+        self.token_in(form, 0, len(form), start, spaced)
+
+    def token_in(self, text: str, first: int, last: int, start: int, spaced: bool) -> None:
         while start >= self._next_hole:
             self._base += self._holes.pop(0)[1]
             self._next_hole = self._holes[0][0] if self._holes else NEVER
@@ -100,8 +103,8 @@ class Spacer(TokenSink):
             self._note_gap_before(index)
         self._given = 0
         self._count += 1
-        self._end = index + len(form)
-        self._sink.token(form, start + self.shift, spaced)
+        self._end = index + last - first
+        self._sink.token_in(text, first, last, start + self.shift, spaced)
 
     def end_sentence(self, spaced: bool, cut: bool) -> None:
         self._is_ending = True
@@ -120,7 +123,7 @@ class Spacer(TokenSink):
         self._next_hole = self._holes[0][0]
 
     def _is_one_space(self, end: int) -> bool:
-        return end == self._end + 1 and ord(self._text[self._end]) == SPACE
+        return end == self._end + 1 and code_at(self._text, self._end) == SPACE
 
     def _note_gap_before(self, index: int) -> None:
         end: int = min(index, self._end + MAX_GAP_LENGTH)

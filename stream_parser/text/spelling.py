@@ -1,4 +1,4 @@
-# compiled
+# compiled in text
 """The two regular spellings of a token that was typed in any way."""
 
 from typing import Final
@@ -7,9 +7,20 @@ from unicodedata import normalize
 from stream_parser.text import kinds
 from stream_parser.text.characters import APOSTROPHES, HYPHENS, QUOTES, classify
 
-FIRST_ACCENTED: Final = 0xC0
+SPACE: Final = 0x20
+BACKTICK: Final = 0x60
+DELETE: Final = 0x7F
+NO_BREAK_SPACE: Final = 0xA0
+SOFT_HYPHEN: Final = 0xAD
+ACUTE_ACCENT: Final = 0xB4
 FIRST_MODIFIER: Final = 0x2B0
+FIRST_GREEK: Final = 0x388
+LAST_CYRILLIC: Final = 0x482
+EN_DASH: Final = 0x2013
+EM_DASH: Final = 0x2014
 CURLY_APOSTROPHE: Final = 0x2019
+ELLIPSIS: Final = 0x2026
+EURO: Final = 0x20AC
 FIRST_SURROGATE: Final = 0xD800
 LAST_SURROGATE: Final = 0xDFFF
 REPLACEMENT = "\ufffd"
@@ -46,9 +57,12 @@ def printed(form: str) -> str:
 
 def _is_ordinary(code: int) -> bool:
     """Whether both spellings keep this character, given only others like it."""
-    if code < FIRST_ACCENTED:
-        return (0x20 < code < 0x7F and code != 0x60) or code == 0xAB or code == 0xBB
-    return code < FIRST_MODIFIER
+    if BACKTICK < code < DELETE:
+        return True
+    if code < FIRST_MODIFIER:
+        is_sign = code > NO_BREAK_SPACE and code != SOFT_HYPHEN and code != ACUTE_ACCENT
+        return is_sign or SPACE < code < BACKTICK
+    return FIRST_GREEK <= code <= LAST_CYRILLIC or code in (EN_DASH, EM_DASH, ELLIPSIS, EURO)
 
 
 def _clean_slowly(form: str) -> str:

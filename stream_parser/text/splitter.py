@@ -1,15 +1,17 @@
-# compiled
+# compiled in text
 """Split a short stretch of text into tokens."""
 
 import re
-from typing import Final, final
+from typing import TYPE_CHECKING, Final, final
 
 from stream_parser.native import Int32s, UInt8s, int32s
-from stream_parser.text import kinds
+from stream_parser.text import kinds, lists
 from stream_parser.text.bounds import MAX_TOKEN_LENGTH
-from stream_parser.text.conventions import Conventions
 from stream_parser.text.glyphs import Glyphs
 from stream_parser.text.words import Words
+
+if TYPE_CHECKING:  # It imports from this unit of compilation.
+    from stream_parser.text.conventions import Conventions
 
 MAX_ITEM_DIGITS: Final = 2
 
@@ -26,23 +28,21 @@ class Splitter:
     _glyphs: Glyphs
     _glyph_kinds: UInt8s
     _words: Words
-    _emphasis: frozenset[str]
     _rare_shapes: str
     _telling_signs: str
     _rare_pattern: re.Pattern[str] | None
     _kind: int
     _last_first: int
 
-    def __init__(self, conventions: Conventions) -> None:
+    def __init__(self, conventions: "Conventions") -> None:
         self.count = 0
         self.starts = int32s(MAX_TOKEN_LENGTH)
         self.ends = int32s(MAX_TOKEN_LENGTH)
         self.kinds = bytearray(MAX_TOKEN_LENGTH)
         self.gaps = bytearray(MAX_TOKEN_LENGTH)
-        self._glyphs = Glyphs()
+        self._glyphs = Glyphs(conventions.lists)
         self._glyph_kinds = self._glyphs.kinds
         self._words = Words(conventions, self._glyphs)
-        self._emphasis = conventions.emphasis
         self._rare_shapes = conventions.rare_shapes
         self._telling_signs = conventions.telling_signs
         self._rare_pattern = None
@@ -196,7 +196,7 @@ class Splitter:
     def _closes_emphasis(self, first: int, end: int) -> bool:
         if not first or self._glyph_kinds[first - 1] >= kinds.SPACE:
             return False
-        is_mark: bool = self._glyphs.key(first, first + 1) in self._emphasis
+        is_mark: bool = self._glyphs.are_in(first, first + 1, lists.EMPHASIS)
         return is_mark and self._glyph_kinds[end] > kinds.DIGIT
 
     def _run_end(self, index: int, one: int, other: int) -> int:

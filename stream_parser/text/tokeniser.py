@@ -1,20 +1,22 @@
-# compiled
+# compiled in text
 """Cut a stream of text into tokens and sentences.
 
 Text is gathered up to the next white space and only then split, so the result cannot depend on
 how the stream was cut into pieces.
 """
 
-from typing import Final, final
+from typing import TYPE_CHECKING, Final, final
 
-from stream_parser.native import UInt8s, code_at
+from stream_parser.native import UInt8s, code_at, run_end
 from stream_parser.text import kinds
 from stream_parser.text.bounds import MAX_HELD_LENGTH, MAX_TOKEN_LENGTH
 from stream_parser.text.characters import KINDS, classify
-from stream_parser.text.conventions import Conventions
 from stream_parser.text.sentences import SentenceCutter
 from stream_parser.text.sink import TokenSink
 from stream_parser.text.splitter import Splitter
+
+if TYPE_CHECKING:  # It imports from this unit of compilation.
+    from stream_parser.text.conventions import Conventions
 
 LINE_FEED: Final = 0x0A
 CARRIAGE_RETURN: Final = 0x0D
@@ -44,7 +46,7 @@ class Tokeniser:
     _pending_gap: int
     _is_open: bool
 
-    def __init__(self, conventions: Conventions, sink: TokenSink, lines: bool) -> None:
+    def __init__(self, conventions: "Conventions", sink: TokenSink, lines: bool) -> None:
         self._splitter = Splitter(conventions)
         self._cutter = SentenceCutter(conventions, sink, lines)
         self._table = KINDS
@@ -71,7 +73,7 @@ class Tokeniser:
             elif self._pending:
                 index = self._gather(text, index)
             else:
-                index = self._take_word(text, index)
+                index = self._take_words(text, index)
         self._offset += size
 
     def close(self) -> None:
@@ -84,31 +86,43 @@ class Tokeniser:
         kind: int = self._table[code]
         return kind if kind != kinds.UNKNOWN else classify(code)
 
-    def _take_word(self, text: str, start: int) -> int:
-        """The fast path: letters up to white space are a token, with no need to split them."""
-        limit: int = min(len(text), start + MAX_TOKEN_LENGTH)
-        end: int = start
+    def _take_words(self, text: str, start: int) -> int:
+        """The fast path: letters, and perhaps a comma, before white space need no splitting."""
         table: UInt8s = self._table
-        while end < limit and kinds.LOWER <= table[code_at(text, end)] <= kinds.UPPER:
-            end += 1
-        if end == limit or table[code_at(text, end)] < kinds.SPACE:
-            self._pending_start = self._offset + start
-            self._pending_gap = self._gap
-            return self._gather(text, start)
-        kind: int = self._kind_at(text, start)
-        self._cutter.add(text[start:end], self._offset + start, self._gap, kind)
-        self._breaks = 0
-        if table[code_at(text, end)] == kinds.SPACE:
+        while True:
+            limit: int = min(len(text), start + MAX_TOKEN_LENGTH) - 1
+            end: int = run_end(table, 0, text, start, limit, kinds.LOWER, kinds.UPPER)
+            after: int = table[code_at(text, end)]
+            has_comma: bool = after == kinds.COMMA and end < limit
+            if has_comma:
+                after = table[code_at(text, end + 1)]
+            if end == start or after < kinds.SPACE:
+                break
+            kind: int = table[code_at(text, start)]
+            self._cutter.add_in(text, start, end, self._offset + start, self._gap, kind)
+            if has_comma:
+                self._cutter.add_in(
+                    text, end, end + 1, self._offset + end, kinds.NO_GAP, kinds.COMMA
+                )
+            self._breaks = 0
+            start = end + has_comma + 1
+            if after != kinds.SPACE or start == len(text):
+                self._gap = kinds.NO_GAP
+                return start - 1
             self._gap = kinds.SPACE
-            return end + 1
-        self._gap = kinds.NO_GAP
-        return end
+        if self._kind_at(text, start) >= kinds.SPACE:
+            return start
+        self._pending_start = self._offset + start
+        self._pending_gap = self._gap
+        return self._gather(text, start)
 
     def _gather(self, text: str, start: int) -> int:
         if len(self._pending) == MAX_TOKEN_LENGTH:
             self._make_room()
         limit: int = min(len(text), start + MAX_TOKEN_LENGTH - len(self._pending))
-        end: int = start
+        end: int = run_end(self._table, 0, text, start, limit, kinds.LOWER, kinds.MARK)
+        if end > start:
+            self._breaks = 0
         while end < limit:
             kind: int = self._kind_at(text, end)
             if kind >= kinds.SPACE:
@@ -179,9 +193,10 @@ class Tokeniser:
         text: str = self._pending
         for index in range(count):
             start: int = splitter.starts[index]
-            form: str = text[start : splitter.ends[index]]
-            gap: int = splitter.gaps[index]
-            self._cutter.add(form, self._pending_start + start, gap, splitter.kinds[index])
+            offset, end = self._pending_start + start, splitter.ends[index]
+            self._cutter.add_in(
+                text, start, end, offset, splitter.gaps[index], splitter.kinds[index]
+            )
         if count == splitter.count:
             self._pending = ""
         else:

@@ -1,14 +1,16 @@
-# compiled
+# compiled in text
 """Where a word or a number ends. Positions count glyphs; an `end` is one past the last."""
 
-from typing import Final, final
+from typing import TYPE_CHECKING, Final, final
 
 from stream_parser.native import Char, UInt8s
-from stream_parser.text import kinds
+from stream_parser.text import kinds, lists
 from stream_parser.text.bounds import MAX_CLITICS
-from stream_parser.text.conventions import Conventions
 from stream_parser.text.glyphs import Glyphs
 from stream_parser.text.spelling import clean
+
+if TYPE_CHECKING:  # It imports from this unit of compilation.
+    from stream_parser.text.conventions import Conventions
 
 DIGITS_IN_GROUP: Final = 3
 DIGITS_IN_CODE: Final = 4  # at the end of a telephone number or a postal code
@@ -18,33 +20,15 @@ DIGITS_IN_CODE: Final = 4  # at the end of a telephone number or a postal code
 class Words:
     _glyphs: Glyphs
     _kinds: UInt8s
-    _elisions: frozenset[str]
-    _elide_before: frozenset[str]
-    _clitics: frozenset[str]
-    _syllables: frozenset[str]
-    _whole: frozenset[str]
-    _inclusive: frozenset[str]
-    _suffixes: frozenset[str]
-    _units: frozenset[str]
-    _prefixes: frozenset[str]
-    _genitives: frozenset[str]
+    _has_inclusive: bool
     _cuts_at_hyphens: bool
     _spaces_thousands: bool
     _abbreviations: dict[str, int]
 
-    def __init__(self, conventions: Conventions, glyphs: Glyphs) -> None:
+    def __init__(self, conventions: "Conventions", glyphs: Glyphs) -> None:
         self._glyphs = glyphs
         self._kinds = glyphs.kinds
-        self._elisions = conventions.elisions
-        self._elide_before = conventions.elide_before
-        self._clitics = conventions.clitics
-        self._syllables = conventions.syllables
-        self._whole = conventions.whole
-        self._inclusive = conventions.inclusive
-        self._suffixes = conventions.suffixes
-        self._units = conventions.units
-        self._prefixes = conventions.prefixes
-        self._genitives = conventions.genitives
+        self._has_inclusive = len(conventions.inclusive) > 0
         self._cuts_at_hyphens = len(conventions.prefixes) > 0
         self._spaces_thousands = not conventions.thousands
         self._abbreviations = dict(conventions.abbreviations)
@@ -75,21 +59,23 @@ class Words:
         sign: int = self._kinds[short]
         if sign == kinds.HYPHEN or sign == kinds.APOSTROPHE:
             long: int = self._run_end(self._after_hyphen(short))
-            if self._glyphs.key(hyphen, long) in self._clitics:
+            if self._glyphs.are_in(hyphen, long, lists.CLITICS):
                 return long
             if sign == kinds.APOSTROPHE and self._kinds[short + 1] <= kinds.UPPER:
-                return short + 1 if self._glyphs.key(hyphen, short + 1) in self._clitics else 0
-        return short if self._glyphs.key(hyphen, short) in self._clitics else 0
+                return short + 1 if self._glyphs.are_in(hyphen, short + 1, lists.CLITICS) else 0
+        return short if self._glyphs.are_in(hyphen, short, lists.CLITICS) else 0
 
     def ends_in_genitive(self, end: int) -> bool:
         """Whether the word that ends here may take in the apostrophe after it, as a plural does."""
         if self._kinds[end] != kinds.APOSTROPHE or self._kinds[end + 1] <= kinds.APOSTROPHE:
             return False
-        return self._glyphs.key(end - 1, end + 1) in self._genitives
+        return self._glyphs.are_in(end - 1, end + 1, lists.GENITIVES)
 
     def abbreviation_kind(self, first: int, period: int) -> int:
         """The kind of token that a word makes with the period after it, or UNKNOWN."""
-        kind: int = self._abbreviations.get(clean(self._glyphs.typed(first, period + 1)), 0)
+        kind: int = kinds.UNKNOWN
+        if self._glyphs.are_in(first, period + 1, lists.ABBREVIATIONS):  # in some case or other
+            kind = self._abbreviations.get(clean(self._glyphs.typed(first, period + 1)), kind)
         if kind != kinds.UNKNOWN or self._kinds[period - 1] > kinds.UPPER:
             return kind
         if period - first == 1:
@@ -100,7 +86,7 @@ class Words:
         if self._kinds[before] != kinds.PERIOD:
             return kinds.UNKNOWN
         is_word: bool = self._run_end(first) - first > 1 and self._kinds[period - 1] == kinds.LOWER
-        is_inclusive: bool = is_word and self._glyphs.key(period - 1, period) in self._inclusive
+        is_inclusive: bool = is_word and self._glyphs.are_in(period - 1, period, lists.INCLUSIVE)
         return kinds.UNKNOWN if is_inclusive else kinds.ABBREVIATION
 
     def ends_with_digit_group(self, first: int, end: int) -> bool:
@@ -139,18 +125,18 @@ class Words:
         # One capital after a number is more often part of a code or a name.
         if end == first or (self._kinds[first] == kinds.UPPER and self._run_end(end) == first + 1):
             return 0
-        if self._glyphs.key(first, self._run_end(end)) in self._units:
+        if self._glyphs.are_in(first, self._run_end(end), lists.UNITS):
             return self._run_end(end)
-        return end if self._glyphs.key(first, end) in self._units else 0
+        return end if self._glyphs.are_in(first, end, lists.UNITS) else 0
 
     def _is_elision(self, first: int, end: int) -> bool:
-        if self._glyphs.key(first, end) not in self._elisions:
+        if not self._glyphs.are_in(first, end, lists.ELISIONS):
             return False
         is_name: bool = (
             self._kinds[first] == kinds.UPPER
             and self._kinds[end] == kinds.UPPER
             and self._kinds[end + 1] == kinds.LOWER
-            and self._glyphs.key(end, end + 1) not in self._elide_before
+            and not self._glyphs.are_in(end, end + 1, lists.ELIDE_BEFORE)
         )
         return not is_name
 
@@ -173,7 +159,7 @@ class Words:
         if self._kinds[hyphen + 1] != kinds.LINE_BREAK:
             return False
         end: int = self.clitic_end(hyphen)
-        return not self._joins_by_hyphen(end) and self._glyphs.key(hyphen, end) in self._syllables
+        return not self._joins_by_hyphen(end) and self._glyphs.are_in(hyphen, end, lists.SYLLABLES)
 
     def _joins_by_hyphen(self, index: int) -> bool:
         if self._kinds[index] != kinds.HYPHEN:
@@ -186,30 +172,30 @@ class Words:
             self._kinds[end] == kinds.APOSTROPHE and self._kinds[end + 1] <= kinds.UPPER
         ):
             end = self._run_end(self._after_hyphen(end))
-        return end if self._glyphs.key(first, end) in self._whole else 0
+        return end if self._glyphs.are_in(first, end, lists.WHOLE) else 0
 
     def _suffix_end(self, end: int) -> int:
         while self._kinds[end] == kinds.OPEN_BRACKET:
             closing: int = self._run_end(end + 1)
             if self._kinds[closing] != kinds.CLOSE_BRACKET:
                 break
-            if self._glyphs.key(end, closing + 1) not in self._suffixes:
+            if not self._glyphs.are_in(end, closing + 1, lists.SUFFIXES):
                 break
             end = closing + 1
         return end
 
     def _inclusive_end(self, end: int) -> int:
         """Take in the endings that follow a raised dot or their own sign, or that have brackets."""
-        while self._kinds[end] < kinds.SPACE and self._inclusive:
+        while self._kinds[end] < kinds.SPACE and self._has_inclusive:
             sign: int = self._kinds[end]
             if kinds.DIGIT <= sign <= kinds.DASH or self._kinds[end - 1] == kinds.DIGIT:
                 break
             start: int = end if sign <= kinds.UPPER else end + 1
             stop: int = self._run_end(start)
-            if self._glyphs.key(end, stop) not in self._inclusive:
+            if not self._glyphs.are_in(end, stop, lists.INCLUSIVE):
                 if self._glyphs.base(end) not in "(•⋅‧∙" or stop == start:
                     break
-                if self._glyphs.key(start, stop) not in self._inclusive:
+                if not self._glyphs.are_in(start, stop, lists.INCLUSIVE):
                     break
             if sign == kinds.OPEN_BRACKET:
                 if self._kinds[stop] != kinds.CLOSE_BRACKET:
@@ -239,7 +225,7 @@ class Words:
         if not self._cuts_at_hyphens or self._kinds[hyphen + 1] == kinds.LINE_BREAK:
             return True
         if self._kinds[hyphen - 1] != kinds.DIGIT or self._kinds[hyphen + 1] != kinds.DIGIT:
-            return self._glyphs.key(part, hyphen + 1) in self._prefixes
+            return self._glyphs.are_in(part, hyphen + 1, lists.PREFIXES)
         end: int = self._digits_end(hyphen + 1)
         if part > first and self._kinds[part - 1] == kinds.HYPHEN:
             return True

@@ -12,7 +12,6 @@ from stream_parser.bench.worst_cases import WORST_CASES, invented_word, new_word
 from stream_parser.engine import codes as C
 from stream_parser.engine.bounds import MAX_OPTIONS, MAX_PREFERENCES, MAX_REPEATS, MAX_SYMBOLS
 from stream_parser.engine.chart import Listener
-from stream_parser.engine.lexicon.lookup import MAX_CACHED_LENGTH
 from stream_parser.packs.loading import load_pack
 from stream_parser.text.bounds import MAX_SENTENCE_TOKENS, MAX_TOKEN_LENGTH
 from stream_parser.text.tokeniser import Tokeniser
@@ -133,11 +132,6 @@ def test_every_format_marks_the_cuts_before_the_text_ends(pack, case):
     assert cuts >= 2
     for lines in written.values():
         assert sum(json.loads(line).get("cut", False) for line in lines.splitlines()) == cuts
-
-
-def test_long_words_are_not_cached(pack):
-    word = "a" * (MAX_CACHED_LENGTH + 1)
-    assert pack.lexicon.lexeme(word) is not pack.lexicon.lexeme(word)
 
 
 @pytest.mark.parametrize("format", ["conllu", "events"])

@@ -3,8 +3,8 @@
 import pytest
 
 from stream_parser.engine import packed as P
-from stream_parser.engine.lexicon.packing import pack_readings
-from stream_parser.native import int64s
+from stream_parser.engine.cards import Cards
+from stream_parser.engine.lexicon.packing import add_card
 from stream_parser.packs.loading import load_pack
 
 
@@ -15,16 +15,15 @@ def lexicon():
 
 def evidence(lexicon, form):
     """All that rules and weights can see of a form."""
-    lexeme = lexicon.lexeme(form)
-    packed = int64s(lexeme.choices * P.WIDTH)
-    pack_readings(lexicon, lexeme, packed, 0)
-    spelling = (lexeme.form, lexeme.shape, lexeme.ending2, lexeme.ending3, lexeme.ending4)
-    classes = (lexeme.tag_class, lexeme.paradigm, lexeme.usual, lexeme.sets)
+    cards = Cards()
+    card = add_card(lexicon, lexicon.lexeme(form), cards)
+    cells = list(cards.cells[card : cards.used])
+    choices = cells[P.CHOICES :][: cells[P.CHOICE_COUNT] * P.CHOICE_WIDTH]
+    fields = (P.CHOICE_TAG, P.CHOICE_LEMMA, P.CHOICE_CLUSTER)
+    masks = (P.CHOICE_FEATURES, P.CHOICE_FEATURES + 1, P.CHOICE_SETS, P.CHOICE_SETS + 1)
     return (
-        spelling,
-        classes,
-        [packed[field :: P.WIDTH] for field in (P.FEATURES, P.SETS, P.LEMMA_AND_CLUSTER)],
-        [lexicon.entry(lexeme, choice).tag for choice in range(lexeme.choices)],
+        cells[P.FORM : P.MAY] + cells[P.SETS : P.CLUSTER],
+        [choices[field :: P.CHOICE_WIDTH] for field in (*fields, *masks)],
     )
 
 

@@ -4,6 +4,8 @@ import pytest
 
 from stream_parser.errors import PackError
 from stream_parser.text.conventions import Conventions
+from stream_parser.text.lists import Lists
+from stream_parser.text.spelling import clean
 
 
 @pytest.mark.parametrize(
@@ -33,4 +35,14 @@ def test_the_language_is_only_in_the_settings(cut):
 def test_conventions_are_immutable_and_picklable(french):
     with pytest.raises(AttributeError):
         french.units = frozenset()
-    assert vars(pickle.loads(pickle.dumps(french))) == vars(french)
+    copy = pickle.loads(pickle.dumps(french))
+    assert vars(copy) | {"lists": copy.lists.words} == vars(french) | {"lists": french.lists.words}
+
+
+def test_a_list_is_searched_for_the_clean_spelling_in_lower_case():
+    for code in range(1, 0x2100):
+        typed = f"A{chr(code)}b"
+        lists = Lists(
+            [frozenset({"ab"} - {clean(typed).lower()}), frozenset({clean(typed).lower()})]
+        )
+        assert lists.holding(f"<{typed}>", 1, 4) == 2, hex(code)

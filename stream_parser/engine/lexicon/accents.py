@@ -1,16 +1,22 @@
-# compiled in lexicon
+# compiled in engine
 """Finds the known words that a spelling becomes once its accents are put back."""
 
 from array import array
 from typing import Any, Final, final
 
-from stream_parser.engine.lexicon.morphology import ACCENTED, GUESSED, LISTED, Morphology, extend
+from stream_parser.engine.lexicon.morphology import (
+    ACCENTED,
+    GUESSED,
+    LIKELY_PROBES,
+    LISTED,
+    Morphology,
+    extend,
+)
 from stream_parser.engine.words import has_any
-from stream_parser.native import Int32s, code_at, int32s, is_ascii
+from stream_parser.native import Int32s, int32s, is_ascii, undivided
 
 MAX_ACCENTINGS: Final = 48  # spellings tried for a word
 MAX_LENGTH: Final = 40
-LIKELY_PROBES: Final = 2  # most keys that the filter lacks fail within these
 GROUPS: Final = 128
 
 
@@ -24,6 +30,7 @@ class Accents:
     _bare: dict[int, str]
     _pairs: Int32s  # the codes of a bare letter and of an accented one, in turn
     _starts: Int32s  # in `_pairs`, for each remainder of a bare letter's code by GROUPS
+    _tries: int  # of the word at hand
 
     def __init__(self, morphology: Morphology, settings: dict[str, Any]) -> None:
         self.morphology = morphology
@@ -47,16 +54,13 @@ class Accents:
 
     def added(self, word: str) -> list[str]:
         """The known words that have more accents than this one, listed words first."""
-        tried: list[str] = []
-        if len(word) <= MAX_LENGTH:
-            self._walk(word, 0, ACCENTED, tried)
-        if not tried:
-            return tried
         found: list[str] = []
-        for spelling in tried:
-            source = self.morphology.look_up(spelling, [])
-            if source != GUESSED:
-                found.insert(0 if source == LISTED else len(found), spelling)
+        if len(word) <= MAX_LENGTH:
+            with undivided():
+                self.morphology.spell(word)
+                self._tries = 0
+                self._expect()
+                self._walk(1, ACCENTED, found)
         return found
 
     def corrected(self, word: str) -> list[str]:
@@ -67,31 +71,41 @@ class Accents:
         known: list[str] = [bare] if self.morphology.look_up(bare, []) != GUESSED else []
         return self.added(bare) + known
 
-    def _walk(self, word: str, start: int, key: int, tried: list[str]) -> None:
-        self._prefetch(word, start, key)
-        for place in range(start, len(word)):
-            code = code_at(word, place)
-            for pair in range(self._starts[code % GROUPS], self._starts[code % GROUPS + 1], 2):
-                if self._pairs[pair] == code and len(tried) < MAX_ACCENTINGS:
-                    longer = extend(key, self._pairs[pair + 1])
-                    if self.morphology.in_filter(longer):
-                        spelling: str = (
-                            word[:place] + chr(self._pairs[pair + 1]) + word[place + 1 :]
-                        )
-                        tried.append(spelling)
-                        self._walk(spelling, place + 1, longer, tried)
+    def _walk(self, start: int, key: int, found: list[str]) -> None:
+        """Try each accent from a place on, in the morphology's letters, and take it off again."""
+        letters: Int32s = self.morphology.letters
+        pairs: Int32s = self._pairs
+        for place in range(start, self.morphology.end):
+            code: int = letters[place]
+            group = code & GROUPS - 1
+            for pair in range(self._starts[group], self._starts[group + 1], 2):
+                longer = extend(key, pairs[pair + 1])
+                is_open = pairs[pair] == code and self._tries < MAX_ACCENTINGS
+                if is_open and self.morphology.in_filter(longer):
+                    letters[place] = pairs[pair + 1]
+                    self._try(found)
+                    self._walk(place + 1, longer, found)
+                    letters[place] = code
             key = extend(key, code)
 
-    def _prefetch(self, word: str, start: int, key: int) -> None:
-        """Each try misses the processor's cache, so start them all at once."""
-        for place in range(start, len(word)):
-            code = code_at(word, place)
-            for pair in range(self._starts[code % GROUPS], self._starts[code % GROUPS + 1], 2):
-                if self._pairs[pair] == code:
-                    self.morphology.prefetch_filter(
-                        extend(key, self._pairs[pair + 1]), LIKELY_PROBES
-                    )
-            key = extend(key, code)
+    def _expect(self) -> None:
+        """Each try misses the processor's cache, so start those of one accent all at once."""
+        letters: Int32s = self.morphology.letters
+        key: int = ACCENTED
+        for place in range(1, self.morphology.end):
+            group = letters[place] & GROUPS - 1
+            for pair in range(self._starts[group], self._starts[group + 1], 2):
+                self.morphology.expect_key(extend(key, self._pairs[pair + 1]), LIKELY_PROBES)
+            key = extend(key, letters[place])
+
+    def _try(self, found: list[str]) -> None:
+        self._tries += 1
+        source = self.morphology.recognise()
+        if source != GUESSED:
+            spelling: str = ""
+            for place in range(1, self.morphology.end):
+                spelling += chr(self.morphology.letters[place])
+            found.insert(0 if source == LISTED else len(found), spelling)
 
 
 def first_accented(

@@ -1,4 +1,4 @@
-# compiled in lexicon
+# compiled in engine
 """The cards of the words met lately, in a ring where the newest overwrite the oldest.
 
 A card that is used when it is old is put in again, so common words stay. Most cards are far from
@@ -23,7 +23,6 @@ from stream_parser.native import (
 RING_CELLS: Final = 1 << 22
 OLD_AGE: Final = RING_CELLS * 3 // 4
 LARGEST_CARD: Final = 1024  # in cells; a larger one is not kept
-LINE_CELLS: Final = 16  # that the processor fetches at once
 
 # The index has two entries for each bucket. An entry is a position, a size in lines, and a check.
 BUCKETS: Final = 1 << 15
@@ -63,8 +62,8 @@ class Cache:
     def approach(self, code: int) -> None:
         entry = self._entry(code)
         start = _offset(entry)
-        end = start + (entry >> CHECK_BITS & MOST_LINES) * LINE_CELLS
-        for cell in range(start, end, LINE_CELLS):
+        end = start + (entry >> CHECK_BITS & MOST_LINES) * P.LINE_CELLS
+        for cell in range(start, end, P.LINE_CELLS):
             prefetch(self._ring, cell)
 
     def copy(self, keys: Cards, key: int, code: int, target: Cards) -> int:
@@ -92,7 +91,7 @@ class Cache:
                 if is_same or self._age(other) > self._age(one):
                     place += 1
             start = self._end & RING_CELLS - 1
-            lines = min((start % LINE_CELLS + size - 1) // LINE_CELLS + 1, MOST_LINES)
+            lines = min((start % P.LINE_CELLS + size - 1) // P.LINE_CELLS + 1, MOST_LINES)
             copy_cells(self._ring, start, source.cells, card, size)
             entry = self._end << POSITION_SHIFT | lines << CHECK_BITS | code & CHECK_MASK
             self._index[place] = entry

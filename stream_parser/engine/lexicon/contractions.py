@@ -1,4 +1,4 @@
-# compiled in lexicon
+# compiled in engine
 """Cuts a token into words that keep their spelling, as don't is cut. A pack switches this on."""
 
 from typing import Any, Final, final

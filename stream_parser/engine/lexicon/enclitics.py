@@ -1,4 +1,4 @@
-# compiled in lexicon
+# compiled in engine
 """Cuts pronouns from the end of a verb that they are written onto. A pack switches this on."""
 
 from typing import Any, Final, final

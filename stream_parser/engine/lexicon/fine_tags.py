@@ -1,4 +1,4 @@
-# compiled in lexicon
+# compiled in engine
 """The XPOS of a reading, by the first of the pack's rules that it fits."""
 
 from typing import Any, Final, final

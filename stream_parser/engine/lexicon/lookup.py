@@ -1,4 +1,4 @@
-# compiled in lexicon
+# compiled in engine
 """Turns a form into a lexeme, and a reading into an entry."""
 
 from array import array
@@ -31,11 +31,12 @@ from stream_parser.engine.words import (
     Entry,
     Idiom,
     Lexeme,
+    ending_hash,
     has_any,
     text_hash,
 )
 from stream_parser.errors import PackError
-from stream_parser.native import Int64s, UInt8s
+from stream_parser.native import Int64s, UInt8s, code_at, remainder
 from stream_parser.text.spelling import clean, printed
 
 LISTING_BITS: Final = 1 << 15
@@ -125,11 +126,11 @@ class Lexicon:
         self.word_sets = word_sets
         tied: str = "".join([pair[0] for pair in self.ligatures])
         self._tied = tied + tied.upper()
-        seeds: list[int] = [LEMMA_CLUSTER + text_hash(name, 0) for name in self.categories]
+        seeds: list[int] = [LEMMA_CLUSTER + text_hash(name) for name in self.categories]
         self._cluster_seeds = array("q", seeds)
         self._listing = bytearray(LISTING_BITS // 8)
         for word in [*word_sets, *self.short_words, *self.amalgams]:
-            self._list(text_hash(word, 0))
+            self._list(text_hash(word))
         self.set_idioms(idioms)
 
     def set_idioms(self, idioms: dict[int, list[Idiom]]) -> None:
@@ -175,20 +176,20 @@ class Lexicon:
 
     def build(self, typed: str, spelling: str, as_new: bool) -> Lexeme:
         """The lexeme of a token that is read as if it were spelled so."""
-        lexeme: Lexeme = Lexeme()
+        lexeme: Lexeme = Lexeme.__new__(Lexeme)
         lexeme.typed = typed
-        shown: str = printed(typed)
-        lexeme.printed = typed if shown == typed else shown
+        shown: str = typed if spelling is typed else printed(typed)
+        lexeme.printed = typed if shown is typed or shown == typed else shown
         lexeme.spelling = spelling
         lexeme.shape = shape_of(spelling)
         is_lower = not lexeme.shape & SHAPE_MASK
         lower: str = self.untied(spelling if is_lower else spelling.lower())
-        self.morphology.prefetch_word(lower, not is_lower)
+        self.morphology.expect(lower, not is_lower)
         lexeme.lower = lower
         lexeme.respelled = lexeme.twins = 0
         lexeme.words = None
         lexeme.has_accent = self.accents is not None and self.accents.are_in(lower)
-        lexeme.form = text_hash(lower, 0)
+        lexeme.form = text_hash(lower)
         lexeme.is_short = self.may_be_listed(lexeme.form) and lower in self.short_words
         readings: list[int] = []
         source = self._find_readings(lexeme, readings, as_new)
@@ -197,17 +198,17 @@ class Lexicon:
         is_known = source & GUESSED != GUESSED
         lexeme.may_have_twins = self.accents is not None and is_known and not lexeme.respelled
         if lexeme.lower is not lower:
-            lexeme.form = text_hash(lexeme.lower, 0)
+            lexeme.form = text_hash(lexeme.lower)
             lower = lexeme.lower if lexeme.respelled else lower
-        lexeme.ending2 = text_hash(lower, len(lower) - 2)
-        lexeme.ending3 = text_hash(lower, len(lower) - 3)
-        lexeme.ending4 = text_hash(lower, len(lower) - 4)
+        lexeme.ending2 = ending_hash(lower, 2)
+        lexeme.ending3 = ending_hash(lower, 3)
+        lexeme.ending4 = ending_hash(lower, 4)
         lexeme.cluster = 0 if as_new else self.morphology.form_cluster(lexeme.lower, not is_lower)
         is_listed: bool = self.may_be_listed(lexeme.form)
         sets: list[int] | None = None
         lexeme.idioms = lexeme.followers = 0
         if as_new:
-            lexeme.form = text_hash(lexeme.lower + " ", 0)
+            lexeme.form = text_hash(lexeme.lower + " ")
         elif is_listed:
             sets = self.word_sets.get(lexeme.lower)
             lexeme.idioms, lexeme.followers = self._idiom_starts.get(lexeme.form, (0, 0))
@@ -250,14 +251,14 @@ class Lexicon:
         if not strip and not suffix:
             return word
         lemma: str = word[: max(len(word) - strip, 0)] + suffix
-        return lemma if lemma and lemma[len(lemma) - 1] != " " else word
+        return lemma if lemma and code_at(lemma, len(lemma) - 1) != ord(" ") else word
 
     def _list(self, code: int) -> None:
-        self._listing[code % LISTING_BITS // 8] |= 1 << code % 8
+        self._listing[(code & LISTING_BITS - 1) >> 3] |= 1 << (code & 7)
 
     def may_be_listed(self, code: int) -> bool:
         """Few words are, and the others are spared a search of each list."""
-        return self._listing[code % LISTING_BITS // 8] >> code % 8 & 1 != 0
+        return self._listing[(code & LISTING_BITS - 1) >> 3] >> (code & 7) & 1 != 0
 
     def lemma_of(self, lexeme: Lexeme, word: str, reading: int) -> str:
         """A ligature stays in the lemma as it was typed, and so does a sign."""
@@ -361,7 +362,7 @@ class Lexicon:
     def _check(self, word: str, readings: list[int]) -> None:
         reading: int
         for reading in readings:
-            if not 0 <= reading < len(self.readings) or reading % READING_WIDTH:
+            if not 0 <= reading < len(self.readings) or remainder(reading, READING_WIDTH):
                 _refuse(word)
 
     def _classify(self, lexeme: Lexeme, found: list[int], source: int) -> None:

@@ -1,4 +1,4 @@
-# compiled in lexicon
+# compiled in engine
 """Finds the word behind a spelling that is broken, inclusive, altered or drawn out."""
 
 from typing import Any, Final, final
@@ -6,12 +6,11 @@ from typing import Any, Final, final
 from stream_parser.engine.lexicon.accents import MAX_LENGTH, Accents
 from stream_parser.engine.lexicon.morphology import GUESSED, LISTED, Morphology
 from stream_parser.engine.lexicon.shapes import COMPOUND, LOWER, SHAPE_MASK, UPPER
+from stream_parser.native import Char, code_at
 
 MIN_WORD: Final = 2
 MIN_PART_OF_COMPOUND: Final = 4  # a shorter word is as likely to be a syllable
 MIN_LAUGH: Final = 5
-# Signs that set off an inclusive ending. Ordinary words and addresses hold the last two as well.
-_SEPARATORS = str.maketrans(dict.fromkeys("·•⋅‧∙/().-", " "))
 
 
 @final
@@ -69,7 +68,7 @@ class Mender:
         return self.morphology.look_up(word, []) != GUESSED or len(self.accents.added(word)) > 0
 
     def _without_inclusive_endings(self, word: str) -> str:
-        pieces: list[str] = word.translate(_SEPARATORS).split()
+        pieces: list[str] = _pieces(word)
         kept: int = len(pieces)
         while kept > 1 and pieces[kept - 1] in self.inclusive:
             kept -= 1
@@ -101,9 +100,9 @@ class Mender:
         if size <= MIN_WORD or shape > UPPER:
             return ""
         for index in range(2, size):
-            if word[index] == word[index - 1] and word[index] == word[index - 2]:
+            if code_at(word, index) == code_at(word, index - 1) == code_at(word, index - 2):
                 return self._without_runs(word)
-        if word[size - 1] == word[size - 2] and shape == LOWER:
+        if code_at(word, size - 1) == code_at(word, size - 2) and shape == LOWER:
             return self._if_listed(word[: size - 1])
         if size >= MIN_LAUGH and word[0] == word[2] and word[1] == word[3]:
             return "" if word.strip(word[:2]) else self._if_listed(word[:4])
@@ -124,3 +123,17 @@ class Mender:
 
     def _if_listed(self, word: str) -> str:
         return word if self.morphology.look_up(word, []) == LISTED else ""
+
+
+def _pieces(word: str) -> list[str]:
+    """Between the signs that set off an inclusive ending. Ordinary words hold some as well."""
+    character: Char
+    pieces: list[str] = []
+    start: int = 0
+    end: int
+    for end, character in enumerate(word + " "):
+        if character in "·•⋅‧∙/().- ":
+            if start < end:
+                pieces.append(word[start:end])
+            start = end + 1
+    return pieces

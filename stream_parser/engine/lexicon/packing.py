@@ -1,4 +1,4 @@
-# compiled in lexicon
+# compiled in engine
 """Writes a lexeme on a card, which is all that the core and the writers know of it."""
 
 from stream_parser.engine import packed as P
@@ -31,7 +31,7 @@ def add_card(lexicon: Lexicon, lexeme: Lexeme, cards: Cards) -> int:
 
 def spellings_on(cards: Cards, card: int) -> Lexeme:
     """A lexeme with only the spellings and the shape of a card, to make a variant from."""
-    lexeme: Lexeme = Lexeme()
+    lexeme: Lexeme = Lexeme.__new__(Lexeme)
     lexeme.typed = cards.text(card, P.TYPED)
     lexeme.printed = _text_or(lexeme.typed, cards, card, P.PRINTED)
     lexeme.spelling = _text_or(lexeme.typed, cards, card, P.SPELLING)
@@ -92,22 +92,27 @@ def _put_choices(lexicon: Lexicon, lexeme: Lexeme, cards: Cards, card: int) -> N
     earlier: int
     reading: int = 0
     text: int = 0
+    shown: int = 0
     code: int = 0
     for index in range(len(lexeme.readings)):
         earlier, reading = reading, lexeme.readings[index]
         word: str = lexeme.word(index)
-        is_alike: bool = index > 0 and lexeme.words is None and _make_one_lemma(lexicon, earlier, reading)
+        is_alike: bool = (
+            index > 0 and lexeme.words is None and _make_one_lemma(lexicon, earlier, reading)
+        )
         if not is_alike:
             lemma = lexicon.lemma_of(lexeme, word, reading)
             text = _add_lemma(lemma, lexeme, cards, card)
+            is_plain: bool = lemma is lexeme.spelling or printed(lemma) is lemma
+            shown = text if is_plain else _add(printed(lemma), cards, card)
             lemma = lexicon.untied(lemma)
-            code = text_hash(lemma, 0)
+            code = text_hash(lemma)
         form: int = lexeme.form
         respelled: int = lexeme.respelled
         group: int = lexeme.group
         sets: int = lexeme.sets
         if word is not lexeme.lower and word != lexeme.lower:
-            form, respelled = text_hash(word, 0), TWIN if lexeme.twins else respelled
+            form, respelled = text_hash(word), TWIN if lexeme.twins else respelled
             sets, group = lexicon.word_sets.get(word, [0, 0])
         if lexicon.may_be_listed(code) and lemma in lexicon.word_sets:
             sets, group = sets | lexicon.word_sets[lemma][0], lexicon.word_sets[lemma][1]
@@ -120,11 +125,12 @@ def _put_choices(lexicon: Lexicon, lexeme: Lexeme, cards: Cards, card: int) -> N
         cells[choice + P.CHOICE_READING] = reading
         cells[choice + P.CHOICE_TAG] = tag
         cells[choice + P.CHOICE_CODE] = readings[reading + READING_CODE] & P.BYTE_MASK
-        cells[choice + P.CHOICE_RESPELLED] = respelled
+        cells[choice + P.CHOICE_CODE] |= respelled << P.BYTE_BITS
         cells[choice + P.CHOICE_LEMMA] = code
         cells[choice + P.CHOICE_FORM] = form
         cells[choice + P.CHOICE_GROUP] = group
         cells[choice + P.CHOICE_LEMMA_TEXT] = text
+        cells[choice + P.CHOICE_PRINTED_LEMMA] = shown
         cells[choice + P.CHOICE_XPOS] = lexicon.fine_tags.number(reading, word)
         put_mask(cells, choice + P.CHOICE_FEATURES, readings[reading + READING_FEATURES])
         put_mask(cells, choice + P.CHOICE_AGREEMENT, readings[reading + READING_AGREEMENT])
@@ -141,8 +147,6 @@ def _make_one_lemma(lexicon: Lexicon, one: int, other: int) -> bool:
 def _add_lemma(lemma: str, lexeme: Lexeme, cards: Cards, card: int) -> int:
     if lemma is lexeme.spelling:
         return cards.cells[card + P.SPELLING]
-    if printed(lemma) is not lemma:
-        cards.cells[card + P.FLAGS] |= P.HAS_ODD_LEMMA
     return cards.cells[card + P.LOWER] if lemma is lexeme.lower else _add(lemma, cards, card)
 
 

@@ -1,4 +1,4 @@
-# compiled in lexicon
+# compiled in engine
 """The shape of a token: what sorts of character it is made of."""
 
 import unicodedata
@@ -34,7 +34,7 @@ def shape_of(spelling: str) -> int:
             letters += 1
         elif character.isalpha():
             letters += 1
-            capitals += character.isupper()
+            capitals += 1 if character.isupper() else 0
         elif character.isdigit():
             digits += 1
         elif character not in "-'. ":

@@ -1,4 +1,4 @@
-# compiled in lexicon
+# compiled in engine
 """The other lexemes that a token has in hurried text: with its accented twins, or written out."""
 
 from typing import Final

@@ -1,4 +1,4 @@
-# compiled in core
+# compiled in engine
 """Carries out the actions of a rule, and withdraws a link with its consequences."""
 
 from typing import final
@@ -116,7 +116,11 @@ class Actions:
         actions: Int64s = self.tables.actions
         operation = actions[action + C.ACTION_OPERATION]
         operand = actions[action + C.ACTION_OPERAND]
-        target = self.queries.read(actions[action + C.ACTION_TARGET])
+        register: int = self.tables.bare_targets[action]
+        if register == C.NONE:
+            target = self.queries.read(actions[action + C.ACTION_TARGET])
+        else:
+            target = self.chart.registers[register]
         if operation == C.STORE:
             self.memories.store(target, operand)
         elif operation <= C.CLOSE:

@@ -1,4 +1,4 @@
-# compiled in core
+# compiled in engine
 """Runs the grammar's rules on each phrase in turn, then its passes over the whole sentence."""
 
 from typing import final
@@ -45,44 +45,31 @@ class Linker:
         self._run(phrase, self.tables.passes[0], self.tables.passes[1])
 
     def finish(self) -> None:
-        for index in range(2, len(self.tables.passes)):
-            first, end = self.tables.passes[index - 1], self.tables.passes[index]
-            if first == end:
-                continue
-            if self.tables.rules[first * C.RULE_WIDTH + C.RULE_FLAGS] & C.OVER_WORDS:
-                self._pass_over_words(first, end)
-                continue
-            phrase = self.chart.first_phrase
-            while phrase:
-                self._revisit(phrase, first, end)
-                phrase = self.chart.cells[phrase + F.FOLLOWING]
+        for number in range(2, len(self.tables.passes)):
+            if self.tables.passes[number - 1] < self.tables.passes[number]:
+                self._close(number, self.tables.passes[number - 1], self.tables.passes[number])
         self._hang_leftovers()
         self.actions.memories.clear()
 
-    def _pass_over_words(self, first: int, end: int) -> None:
-        """A word that no rule can suit, by its relation, has no turn."""
-        cells: Int64s = self.chart.cells
-        agenda: Int64s = self.tables.agenda
-        self._key = F.RELATION
-        word: int = F.FIRST_ROW
-        while word:
-            line = cells[word + F.RELATION] * (self.tables.rule_count + 1)
-            entry = (line + first) * C.AGENDA_WIDTH
-            # A user's term can have a relation that the grammar lacks.
-            if entry < len(self.tables.agenda) and agenda[entry + C.AGENDA_RULE] < end:
-                self._revisit(word, first, end)
-            word = cells[word + F.NEXT]
+    def _close(self, number: int, first: int, end: int) -> None:
+        """In a closing pass, most turns have no rule to fire, and only a tracer hears of those."""
+        over_words = self.tables.rules[first * C.RULE_WIDTH + C.RULE_FLAGS] & C.OVER_WORDS
+        self._key = F.RELATION if over_words else F.KIND
+        row: int = F.FIRST_ROW if over_words else self.chart.first_phrase
+        while row:
+            if self.actions.tracer is None:
+                row = self.queries.skip_idle(number, row)
+            if row and (not over_words or self._may_suit(row, first, end)):
+                self._run(row, first, end)
+            row = self.chart.cells[row + (F.NEXT if over_words else F.FOLLOWING)]
         self._key = F.KIND
 
-    def _revisit(self, row: int, first: int, end: int) -> None:
-        """In a closing pass, most turns have no rule to try, and only a tracer hears of those."""
-        if self.actions.tracer is not None:
-            self._run(row, first, end)
-            return
-        self.chart.registers[F.HERE] = row
-        rule = self._next_rule(first, end)
-        if rule < end:
-            self._run_from(rule, end)
+    def _may_suit(self, word: int, first: int, end: int) -> bool:
+        """A word that no rule can suit, by its relation, has no turn."""
+        line = self.chart.cells[word + F.RELATION] * (self.tables.rule_count + 1)
+        entry = (line + first) * C.AGENDA_WIDTH
+        # A user's term can have a relation that the grammar lacks.
+        return entry < len(self.tables.agenda) and self.tables.agenda[entry + C.AGENDA_RULE] < end
 
     def _run(self, phrase: int, first: int, end: int) -> None:
         self.chart.registers[F.HERE] = phrase
@@ -119,7 +106,8 @@ class Linker:
 
     def _fire_outright(self, rule: int) -> bool:
         """Fire a rule that takes from no memory, if its link is possible."""
-        if not self.selection.can_link(rule):
+        has_link = self.tables.rules[rule * C.RULE_WIDTH + C.RULE_DEPENDENT] != C.NONE
+        if has_link and not self.selection.can_link(rule):
             return False
         dependent, head = self.chart.registers[F.LINK_DEPENDENT], self.chart.registers[F.LINK_HEAD]
         self.actions.fire(rule, dependent, head, self._first_label(rule))

@@ -1,9 +1,8 @@
-# compiled in core
+# compiled in engine
 """The typed memories: short lists of phrases, in the order of the text."""
 
 from typing import final
 
-from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
 from stream_parser.engine.bounds import MAX_MEMORY_SIZE
 from stream_parser.engine.chart import Chart
@@ -23,6 +22,7 @@ class Memories:
     items: Int64s
     sizes: Int64s
     cause: int
+    _limits: Int64s  # of the sizes
     _every: int
     _filled: int  # the stored memories that are not empty
 
@@ -30,20 +30,28 @@ class Memories:
         self.chart = chart
         self.items = int64s((chart.tables.memory_count + 1) * MAX_MEMORY_SIZE)
         self.sizes = int64s(chart.tables.memory_count + 1)
+        self._limits = chart.tables.memory_sizes
         self.cause = F.NOWHERE
         self._every = (1 << chart.tables.memory_count) - 1
         self._filled = 0
 
     def clear(self) -> None:
-        for memory in range(self.chart.tables.memory_count):
-            self._resize(memory, 0)
+        while self._filled:
+            self._resize(lowest_bit(self._filled), 0)
 
     def store(self, row: int, memories: int) -> None:
         if row <= F.ROOT:
             return
+        cells: Int64s = self.chart.cells
+        registers: Int64s = self.chart.registers
         memories &= self._every
+        self._filled |= memories
         while memories:
-            self._insert(lowest_bit(memories), row)
+            memory = lowest_bit(memories)
+            if cells[registers[F.FIRST_MEMORY + memory] + F.POSITION] < cells[row + F.POSITION]:
+                self._append(memory, row)
+            else:
+                self._insert(memory, row)
             memories &= memories - 1
 
     def discard(self, memories: int, first: int, last: int) -> None:
@@ -65,7 +73,7 @@ class Memories:
     def climb(self, memory: int, origin: int, here: int) -> None:
         """Fill a view with a phrase and its ancestors, up to the first that spans `here`."""
         cells: Int64s = self.chart.cells
-        limit = self.chart.tables.memories[memory * C.MEMORY_WIDTH + C.MEMORY_SIZE]
+        limit = self._limits[memory]
         index = cells[here + F.INDEX]
         size: int = 0
         while origin > F.ROOT and size < limit:
@@ -77,8 +85,19 @@ class Memories:
             origin = cells[origin + F.HEAD]
         self.sizes[memory] = size
 
-    def _insert(self, memory: int, row: int) -> None:
+    def _append(self, memory: int, row: int) -> None:
         """A full memory forgets its oldest item."""
+        items: Int64s = self.items
+        base, size = memory * MAX_MEMORY_SIZE, self.sizes[memory]
+        if size == self._limits[memory]:
+            size -= 1
+            for index in range(base, base + size):
+                items[index] = items[index + 1]
+        items[base + size] = self.chart.registers[F.FIRST_MEMORY + memory] = row
+        self.sizes[memory] = size + 1
+
+    def _insert(self, memory: int, row: int) -> None:
+        """The same for a row that may not be the latest."""
         cells: Int64s = self.chart.cells
         items: Int64s = self.items
         base = memory * MAX_MEMORY_SIZE
@@ -88,7 +107,7 @@ class Memories:
             place -= 1
             if items[place] == row:
                 return
-        if end - base < self.chart.tables.memories[memory * C.MEMORY_WIDTH + C.MEMORY_SIZE]:
+        if end - base < self._limits[memory]:
             for index in range(end, place, -1):
                 items[index] = items[index - 1]
             items[place] = row

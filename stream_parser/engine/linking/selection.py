@@ -1,4 +1,4 @@
-# compiled in core
+# compiled in engine
 """Selection in a memory: hard constraints, relaxed constraints, then valuation."""
 
 from typing import final

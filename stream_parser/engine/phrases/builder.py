@@ -1,4 +1,4 @@
-# compiled in core
+# compiled in engine
 """Groups tagged words into non-recursive phrases, by the grammar's word rules.
 
 A word joins an earlier word, waits as a satellite for a word to come, or heads a phrase.

@@ -1,4 +1,4 @@
-# compiled in core
+# compiled in engine
 """Holds tokens back from the intake, so that their cards can be fetched together."""
 
 from typing import Final, final
@@ -68,7 +68,9 @@ class Arrivals:
         for index in range(count):
             arrival = index * ARRIVAL_WIDTH
             self._intake.add(
-                self._intake.queue.add_word(self._keys, cells[arrival + KEY], cells[arrival + CODE]),
+                self._intake.queue.add_word(
+                    self._keys, cells[arrival + KEY], cells[arrival + CODE]
+                ),
                 cells[arrival + START],
                 cells[arrival + END],
                 cells[arrival + SPACED] != 0,

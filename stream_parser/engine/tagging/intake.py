@@ -1,4 +1,4 @@
-# compiled in core
+# compiled in engine
 """Puts tokens in the queue, each with the other words that it may turn out to be."""
 
 from typing import final

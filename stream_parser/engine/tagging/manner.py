@@ -1,4 +1,4 @@
-# compiled in core
+# compiled in engine
 """Notes how a sentence is typed, and writes out its shorthand accordingly."""
 
 from typing import Final, final

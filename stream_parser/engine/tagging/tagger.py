@@ -1,4 +1,4 @@
-# compiled in core
+# compiled in engine
 """Turns tokens into tagged words, a few tokens behind the text."""
 
 from typing import final
@@ -14,7 +14,7 @@ from stream_parser.engine.phrases.builder import PhraseBuilder
 from stream_parser.engine.queue import Queue
 from stream_parser.engine.readings import Readings
 from stream_parser.engine.scorer import Scorer
-from stream_parser.native import Int32s, Int64s, lock_free, mask_at
+from stream_parser.native import Int32s, Int64s, lock_free, mask_at, prefetch
 
 
 @final
@@ -51,6 +51,9 @@ class Tagger:
     def add_token(self, token: int) -> None:
         tokens: Int64s = self.queue.tokens
         self._turn_to(token)
+        if token + Q.TOKEN_WIDTH < self.queue.back:
+            for line in range(0, P.CHOICES + P.CHOICE_WIDTH, P.LINE_CELLS):
+                prefetch(self.chart.cards.cells, tokens[token + Q.TOKEN_WIDTH + Q.WORD] + line)
         row = self.chart.add_row()
         self._spell(row, tokens[token + Q.WORD])
         cells: Int64s = self.chart.cells

@@ -38,7 +38,7 @@ FLAGS = [] if sys.platform == "win32" else ["-O2", "-g0", "-ffp-contract=off"]
 if sys.platform == "linux":
     FLAGS += ["-funswitch-loops", "-finline-limit=130"]
     # The loops that move cells are too short to gain from a call to memmove.
-    FLAGS += ["-fno-tree-loop-distribute-patterns"]
+    FLAGS += ["-fno-tree-loop-distribute-patterns", "-fno-plt"]
 
 # Cython's support code is compiled once, not into every module.
 SUPPORT = "stream_parser._support"

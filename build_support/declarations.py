@@ -20,7 +20,7 @@ ARRAY = "[::1]"
 BUILTINS = {"str", "bytes", "bytearray", "list", "dict", "set", "frozenset", "tuple"}
 # Values that no function returns, so that a caller need not ask Python whether it failed.
 ERROR_VALUES = {
-    "int64_t": " except -0x7FFFFFFFFFFFFFFF",
+    "int64_t": " except -0x7FFFFFFF",
     "int": " except -1",
     "bint": " except -1",
     "double": " except? -1",

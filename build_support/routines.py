@@ -138,18 +138,20 @@ class _Writer:
     def _scan(self, first: int, end: int) -> Iterator[str]:
         over_words = self.tables["rules"][first * C.RULE_WIDTH + C.RULE_FLAGS] & C.OVER_WORDS
         step, key = (F.NEXT, F.RELATION) if over_words else (F.FOLLOWING, F.KIND)
-        alike: dict[tuple[int, ...], list[int]] = {}
+        alike: dict[tuple[int | None, ...], list[int]] = {}
         for symbol in range(self._line_count(first)):
-            conditions = [self._condition(symbol, rule) for rule in range(first, end)]
-            alike.setdefault(tuple(one for one in conditions if one is not None), []).append(symbol)
+            line = tuple(self._condition(symbol, rule) for rule in range(first, end))
+            alike.setdefault(line, []).append(symbol)
         yield f"registers[{F.IT}] = {F.NOWHERE};"
         yield f"for (; first; first = cells[first + {step}]) {{"
         yield f"registers[{F.HERE}] = first;"
         yield f"switch (cells[first + {key}]) {{"
         for line, symbols in alike.items():
             yield " ".join(f"case {symbol}:" for symbol in symbols)
-            for place, condition in enumerate(line):
-                yield from self._unless(condition, f"s{symbols[0]}_{place}", "return first;")
+            for rule, condition in enumerate(line, first):
+                found = f"return registers[{F.FOUND_RULE}] = {rule}, first;"
+                if condition is not None:
+                    yield from self._unless(condition, f"s{symbols[0]}_{rule}", found)
             yield "break;"
         yield "} }"
         yield "return 0;"

@@ -56,7 +56,7 @@ def test_declarations_come_from_the_annotations(stage):
         "cdef public int64_t total",
         "cdef Base _base",
         '@cython.locals(is_big="bint", view="int64_t*")',
-        "cpdef int64_t add(self, int64_t[::1] cells, int64_t step=*) except -0x7FFFFFFFFFFFFFFF",
+        "cpdef int64_t add(self, int64_t[::1] cells, int64_t step=*) except -0x7FFFFFFF",
         "cdef inline bint _check(self) except -1",
     }
     assert "each" not in declared

@@ -39,6 +39,7 @@ def run(arguments: Namespace) -> int:
             lambda pack: open_writer(pack, format, colour),
             write,
             unique_ids=format.startswith(DEFAULT_FORMAT),
+            is_compact=FORMATS[format].is_compact,
         )
     return 0
 

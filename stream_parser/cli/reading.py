@@ -9,7 +9,7 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
 
 from stream_parser.api.consumers import Consumer, Consumers, Result
-from stream_parser.api.inputs import Inputs, Reading
+from stream_parser.api.inputs import LONG_STEP_LENGTH, STEP_LENGTH, Inputs, Reading
 from stream_parser.api.languages import Languages
 from stream_parser.api.pipeline import Framed
 from stream_parser.cli import options
@@ -47,12 +47,14 @@ def write_all(
     write: Write,
     unparsed: bool = False,
     unique_ids: bool = False,
+    is_compact: bool = False,
 ) -> None:
     """Write the results of all the writers as one output. `unique_ids`: they write given ids."""
     languages = Languages(arguments.lang, arguments.lexicon)
     # One writer that sees every sentence makes the ids unique by itself.
     inputs = _inputs(arguments, unparsed, unique_ids and (arguments.jobs > 1 or languages.is_auto))
-    outputs = _results(arguments, languages, lambda pack: Framed(writer_for(pack)), inputs)
+    step = LONG_STEP_LENGTH if is_compact else STEP_LENGTH
+    outputs = _results(arguments, languages, lambda pack: Framed(writer_for(pack)), inputs, step)
     frame, opening, preambles = None, b"", {b""}
     try:
         with closing(outputs):
@@ -88,6 +90,7 @@ def _results(
     languages: Languages,
     consumer_for: Callable[[Pack], Consumer[Result]],
     inputs: Inputs,
+    step: int = STEP_LENGTH,
 ) -> Generator[Result, None, None]:
     _refuse_sentence(arguments)
     gc.set_threshold(COLLECTION_THRESHOLD)
@@ -99,7 +102,7 @@ def _results(
         yield from in_jobs(paths, inputs, languages, consumers, arguments.jobs)
         return
     try:
-        for _ in Reading(inputs, languages, consumers).files(paths):
+        for _ in Reading(inputs, languages, consumers, step).files(paths):
             yield from consumers.drain()
     except InputError:
         yield from consumers.drain()

@@ -12,10 +12,11 @@ from stream_parser.errors import UsageError
 from stream_parser.formats.table_printer import Table, encoded, render
 from stream_parser.packs.user_lexicon.file import lexicon_lines
 from stream_parser.reports.lexicon import LexiconFinder, lexicon_table, settled_rows
-from stream_parser.reports.observations import Batches, Finder, counted
+from stream_parser.reports.observations import Batches, Finder
 from stream_parser.reports.patterns import PatternsFinder, patterns_table
 from stream_parser.reports.problems import ProblemsFinder, problems_table
 from stream_parser.reports.relations import RelationsFinder, relations_table
+from stream_parser.reports.spooling import Tally
 from stream_parser.reports.stats import StatsFinder, stats_table
 from stream_parser.reports.terms import TermsFinder, terms_table
 from stream_parser.reports.triples import TriplesFinder, triples_table
@@ -82,8 +83,9 @@ def _table(arguments: Namespace, save: Write | None) -> Table:
     if arguments.kind in PLAIN_REPORTS:
         finder, table = PLAIN_REPORTS[arguments.kind]
         return table(reading.results(arguments, finder))
-    counts = counted(reading.results(arguments, LexiconFinder))
+    settled, batches = Tally(), reading.results(arguments, LexiconFinder)
+    lexicon = lexicon_table(batches, arguments.reverse, settled if save else None)
     if save:
-        for data in encoded(lexicon_lines(settled_rows(counts))):
+        for data in encoded(lexicon_lines(settled_rows(settled))):
             save(data)
-    return lexicon_table(counts, arguments.reverse)
+    return lexicon

@@ -98,7 +98,8 @@ FIRST_MEMORY: Final = 4  # then the latest item of each memory
 FIRST_VALUE: Final = FIRST_MEMORY + MAX_SYMBOLS
 LINK_DEPENDENT: Final = FIRST_VALUE + MAX_VALUES  # of the link that was last looked at
 LINK_HEAD: Final = LINK_DEPENDENT + 1
-REGISTERS: Final = LINK_HEAD + 1
+FOUND_RULE: Final = LINK_HEAD + 1  # see `Queries.skip_idle`
+REGISTERS: Final = FOUND_RULE + 1
 
 # A link beyond the tree.
 EXTRA_DEPENDENT: Final = 0

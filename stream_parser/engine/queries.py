@@ -44,17 +44,19 @@ class Queries:
         if branch < 0:
             return branch == C.TRUE
         routine = self.tables.condition_routines[branch]
-        return self._run(routine, 0, 0) != 0 if routine else self._test(branch)
+        return self._call(routine, 0, 0) != 0 if routine else self._test(branch)
 
     def next_rule(self, line: int, first: int, end: int) -> int:
         """The first rule of an agenda's line, from `first` on, whose condition holds; or `end`."""
         routine = self.tables.line_routines[line]
-        return self._run(routine, first, end) if routine else self._search(line, first, end)
+        return self._call(routine, first, end) if routine else self._search(line, first, end)
 
     def skip_idle(self, number: int, row: int) -> int:
-        """Go past rows that no rule of a closing pass applies to. With no routine, past none."""
-        routine = self.tables.pass_routines[number]
-        return self._run(routine, row, 0) if routine else row
+        """The first row from here on that a rule of a closing pass applies to. Needs a routine.
+
+        The row is left in HERE, and the first such rule in FOUND_RULE.
+        """
+        return self._call(self.tables.pass_routines[number], row, 0)
 
     def relaxations(self, rule: int) -> int:
         """How many preferences the candidate in IT needs relaxed; NONE if a constraint refuses it.
@@ -62,7 +64,7 @@ class Queries:
         If none does, the ends of the rule's link are left in their registers.
         """
         routine = self.tables.rule_routines[rule]
-        return self._run(routine, 0, 0) if routine else self._examine(rule)
+        return self._call(routine, 0, 0) if routine else self._examine(rule)
 
     def find_link(self, rule: int) -> None:
         """Put the ends of the rule's link in their registers."""
@@ -77,7 +79,7 @@ class Queries:
     def classify(self) -> None:
         """Give the phrase in HERE the first kind whose condition holds, or else the last."""
         if self.tables.kind_routine:
-            self._run(self.tables.kind_routine, 0, 0)
+            self._call(self.tables.kind_routine, 0, 0)
             return
         kinds: Int64s = self.tables.kinds
         for kind in range(0, len(self.tables.kinds), C.KIND_WIDTH):
@@ -121,7 +123,7 @@ class Queries:
             + registers[features[feature + 3]] * C.FACTOR4
         )
 
-    def _run(self, routine: int, first: int, end: int) -> int:
+    def _call(self, routine: int, first: int, end: int) -> int:
         return run_routine(self.chart.cells, 0, self.chart.registers, 0, routine, first, end)
 
     def _examine(self, rule: int) -> int:

@@ -55,8 +55,9 @@ class Readings:
         choices: Int64s = self._choices
         relevant = feature | self._hidden
         count: int = 0
-        for index in range(self._count(row)):
-            choice = choices[count] = self.chart.choice(row, index)
+        first, end = self.chart.choice(row, 0), self.chart.choice(row, self._count(row))
+        for choice in range(first, end, P.CHOICE_WIDTH):
+            choices[count] = choice
             has_feature = mask_at(cards, choice + P.CHOICE_FEATURES) & relevant == feature
             count += has_feature & (cards[choice + P.CHOICE_TAG] == tag)
         if count:

@@ -26,16 +26,17 @@ class Format(NamedTuple):
     module: str
     writer: str
     shard_extension: str | None = None  # if `corpus` can write it
+    is_compact: bool = False  # the output of a long step takes little memory
     is_styled: bool = False  # it escapes the text itself, and its writer takes `colour`
 
 
 FORMATS = {
-    "conllu": Format("conllu_writer", "ConlluWriter", "conllu"),
+    "conllu": Format("conllu_writer", "ConlluWriter", "conllu", is_compact=True),
     "conllu-markers": Format("conllu_markers", "MarkedConlluWriter", "conllu"),
     "jsonl": Format("json_lines", "JsonWriter", "jsonl"),
     "events": Format("events", "EventWriter"),
-    "relations": Format("relations", "RelationsWriter", "tsv"),
-    "brackets": Format("brackets", "BracketsWriter", "txt"),
+    "relations": Format("relations", "RelationsWriter", "tsv", is_compact=True),
+    "brackets": Format("brackets", "BracketsWriter", "txt", is_compact=True),
     "html": Format("html", "HtmlWriter"),
     "tree": Format("tree", "TreeWriter", is_styled=True),
 }

@@ -1,18 +1,18 @@
 """The text's lemmas by category, and the forms that are worth handing to a later parse."""
 
-from collections import Counter
 from collections.abc import Iterator
 from functools import cache
+from itertools import groupby
+from operator import itemgetter
 from unicodedata import combining, normalize
 
-from sortedcontainers import SortedDict
-
 from stream_parser.engine.chart import Chart
-from stream_parser.formats.table_printer import Row, Table
+from stream_parser.formats.table_printer import Table
 from stream_parser.packs.pack import Pack
 from stream_parser.packs.user_lexicon.file import LexiconRow
 from stream_parser.reports.deductions import Deducer
-from stream_parser.reports.observations import Finder, Finding
+from stream_parser.reports.observations import Batches, Finder
+from stream_parser.reports.spooling import Finding, Tally, in_order
 
 OPEN_CATEGORIES = frozenset({"NOUN", "PROPN", "VERB", "ADJ", "ADV"})
 COLUMNS = ("category", "lemma", "count", "deduced", "forms")
@@ -35,39 +35,43 @@ class LexiconFinder(Finder):
                 word.lemma,
                 how.way,
                 how.spelling,
-                self._features(how.features) if how.is_settled else None,
+                self._features(how.features) if how.is_settled else (),
             )
             for word, how in zip(words, self._deducer.deductions(chart), strict=True)
         ]
 
 
-def lexicon_table(counts: Counter[Finding], reverse: bool) -> Table:
-    """`reverse` sorts on the last letter first, which brings like endings together."""
-    entries: dict[tuple[str, str], tuple[dict[str, int], set[str]]] = {}
-    for (category, lemma, way, spelling, _), count in counts.items():
-        ways, forms = entries.setdefault((category, lemma), ({}, set()))
-        ways[way] = ways.get(way, 0) + count
-        forms.add(_form(spelling, lemma))
-    step = -1 if reverse else 1
-    ordered = SortedDict(lambda key: (key[0], _bare(key[1])[::step], key[1]), entries)
-    return Table("lexicon", COLUMNS, (_row(*key, *entry) for key, entry in ordered.items()))
+def lexicon_table(batches: Batches, reverse: bool, settled: Tally | None = None) -> Table:
+    """`reverse` sorts on the last letter first, which brings like endings together.
+
+    `settled` gets the readings that were in doubt, and that their context settled by a wide margin.
+    """
+    ordered = in_order(_entries(Tally(batches), -1 if reverse else 1, settled))
+    return Table("lexicon", COLUMNS, ((category, *rest) for category, _, *rest in ordered))
 
 
-def _row(category: str, lemma: str, ways: dict[str, int], forms: set[str]) -> Row:
-    commonest_first = sorted(ways, key=ways.__getitem__, reverse=True)
-    deduced = ", ".join([f"{way} {ways[way]}" for way in commonest_first])
-    return category, lemma, sum(ways.values()), deduced, " ".join(sorted(forms))
+def _entries(found: Tally, step: int, settled: Tally | None) -> Iterator[Finding]:
+    for (category, lemma), alike in groupby(found, itemgetter(0, 1)):
+        ways: dict[str, int] = {}
+        forms = set()
+        for _, _, way, spelling, features, count, _ in sorted(alike, key=itemgetter(-1)):
+            ways[way] = ways.get(way, 0) + count
+            forms.add(form := _form(spelling, lemma))
+            if settled is not None and features and _is_worth_saving(form, category):
+                settled.add({(form, lemma, category, features): count})
+        commonest_first = sorted(ways, key=ways.__getitem__, reverse=True)
+        deduced = ", ".join([f"{way} {ways[way]}" for way in commonest_first])
+        total = sum(ways.values())
+        yield category, _bare(lemma)[::step], lemma, total, deduced, " ".join(sorted(forms))
 
 
-def settled_rows(counts: Counter[Finding]) -> Iterator[LexiconRow]:
-    """The readings that were in doubt, and that their context settled by a wide margin."""
-    settled: Counter[Finding] = Counter()
-    for (category, lemma, _, spelling, features), count in counts.items():
-        if features and category in OPEN_CATEGORIES:
-            form = _form(spelling, lemma)
-            if form[0].isalpha() and form.isprintable() and " " not in form:
-                settled[form, lemma, category, features] += count
-    for (form, lemma, category, (_, features)), count in sorted(settled.items()):
+def _is_worth_saving(form: str, category: str) -> bool:
+    is_word = form[0].isalpha() and form.isprintable() and " " not in form
+    return is_word and category in OPEN_CATEGORIES
+
+
+def settled_rows(settled: Tally) -> Iterator[LexiconRow]:
+    for form, lemma, category, (_, features), count, _ in settled:
         yield LexiconRow(form, lemma, category, features, count)
 
 

@@ -1,10 +1,14 @@
 """The patterns of centres and blocks, by frequency."""
 
 from collections import Counter
+from collections.abc import Iterator
+from itertools import groupby
+from operator import itemgetter
 
 from stream_parser.formats.table_printer import Table, percentage
 from stream_parser.packs.pack import Pack
-from stream_parser.reports.observations import Batches, Finder, counted
+from stream_parser.reports.observations import Batches, Finder
+from stream_parser.reports.spooling import KEPT_ROWS, Finding, Tally, in_order
 from stream_parser.results.structure.blocks import Draft
 from stream_parser.results.structure.layout import Layout
 from stream_parser.results.structure.rules import rules_of
@@ -23,9 +27,11 @@ class PatternsFinder(Finder):
 
     def on_tree(self, tree: Tree) -> None:
         self._layout.read(tree)
+        if len(self._seen) > KEPT_ROWS:
+            self._seen.clear()
         for block in self._layout.blocks:
             key = (block.type, block.pattern)
-            self.found.append((key, "" if key in self._seen else _example(tree, block)))
+            self.found.append((*key, "" if key in self._seen else _example(tree, block)))
             self._seen.add(key)
 
 
@@ -37,19 +43,18 @@ def _example(tree: Tree, block: Draft) -> str:
 
 def patterns_table(batches: Batches) -> Table:
     """Centres first; a share is of all the centres, or of all the other blocks."""
-    counts: Counter[tuple[str, str]] = Counter()
     totals: Counter[bool] = Counter()
-    examples: dict[tuple[str, str], str] = {}
-    for (key, example), count in counted(batches).items():
-        counts[key] += count
-        totals[_is_centre(key)] += count
-        examples.setdefault(key, example)
     rows = (
-        (*key, counts[key], percentage(counts[key], totals[_is_centre(key)]), examples[key])
-        for key in sorted(counts, key=lambda key: (not _is_centre(key), -counts[key], key))
+        (type, pattern, -count, percentage(-count, totals[is_other]), example)
+        for is_other, count, type, pattern, example in in_order(_patterns(Tally(batches), totals))
     )
     return Table("patterns", ("type", "pattern", "count", "share", "example"), rows)
 
 
-def _is_centre(key: tuple[str, str]) -> bool:
-    return key[0] == "centre"
+def _patterns(found: Tally, totals: Counter[bool]) -> Iterator[Finding]:
+    """Each as it is to be sorted, with its first example. This adds their counts to the totals."""
+    for (type, pattern), alike in groupby(found, itemgetter(0, 1)):
+        examples = [(rank, example, count) for _, _, example, count, rank in alike]
+        count = sum(map(itemgetter(2), examples))
+        totals[type != "centre"] += count
+        yield type != "centre", -count, type, pattern, min(examples)[1]

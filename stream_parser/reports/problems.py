@@ -8,7 +8,8 @@ from stream_parser.engine.chart import Chart
 from stream_parser.formats.table_printer import Table
 from stream_parser.packs.pack import Pack
 from stream_parser.reports.deductions import agreements
-from stream_parser.reports.observations import Batches, Finder, Spool
+from stream_parser.reports.observations import Batches, Finder
+from stream_parser.reports.spooling import Spool
 from stream_parser.results.structure.layout import Layout
 from stream_parser.results.structure.rules import rules_of
 from stream_parser.results.trees import Node, Tree

@@ -1,11 +1,8 @@
 """Lemmatised links by type, with counts."""
 
-from collections import defaultdict
-from collections.abc import Iterator
-from operator import itemgetter
-
-from stream_parser.formats.table_printer import Row, Table
-from stream_parser.reports.observations import Batches, Finder, Finding, counted
+from stream_parser.formats.table_printer import Table
+from stream_parser.reports.observations import Batches, Finder
+from stream_parser.reports.spooling import Tally, in_order
 from stream_parser.results.trees import Tree
 
 
@@ -24,16 +21,7 @@ class RelationsFinder(Finder):
 
 
 def relations_table(batches: Batches) -> Table:
-    by_relation: dict[str, list[Finding]] = defaultdict(list)
-    for link, count in counted(batches).items():
-        by_relation[link[0]].append((*link, count))
-    return Table("relations", ("relation", "head", "dependent", "count"), _sorted(by_relation))
-
-
-def _sorted(by_relation: dict[str, list[Finding]]) -> Iterator[Row]:
-    for _, rows in sorted(by_relation.items()):
-        # Three stable sorts on one cell each take far less time than one on whole rows.
-        rows.sort(key=itemgetter(2))
-        rows.sort(key=itemgetter(1))
-        rows.sort(key=itemgetter(3), reverse=True)
-        yield from rows
+    links = Tally(batches)
+    ordered = in_order((name, -count, head, dependent) for name, head, dependent, count, _ in links)
+    rows = ((name, head, dependent, -count) for name, count, head, dependent in ordered)
+    return Table("relations", ("relation", "head", "dependent", "count"), rows)

@@ -1,10 +1,12 @@
 """Index terms: a noun with its adjectives, alone and with its complements."""
 
-from collections.abc import Iterator
+from itertools import groupby
+from operator import itemgetter
 
-from stream_parser.formats.table_printer import Row, Table
-from stream_parser.reports.observations import Batches, Finder, counted
+from stream_parser.formats.table_printer import Table
+from stream_parser.reports.observations import Batches, Finder
 from stream_parser.reports.phrasing import spelling
+from stream_parser.reports.spooling import Finding, Tally, in_order
 from stream_parser.results.trees import Node, Tree
 
 NOUNS = ("NOUN", "PROPN")
@@ -89,18 +91,13 @@ def _spelling(tree: Tree, head: Node, first: int, last: int) -> str:
 
 def terms_table(batches: Batches) -> Table:
     """Variants with the same lemmas are one term, shown in its most frequent spelling."""
-    totals: dict[tuple[str, str], int] = {}
-    commonest: dict[tuple[str, str], tuple[str, int]] = {}
-    for (head, lemmas, text), count in counted(batches).items():
-        key = head, lemmas
-        totals[key] = totals.get(key, 0) + count
-        if key not in commonest or count > commonest[key][1]:
-            commonest[key] = text, count
-    return Table("terms", ("term", "count", "head", "lemmas"), _rows(totals, commonest))
+    terms = groupby(Tally(batches), itemgetter(0, 1))
+    ordered = in_order(_term(head, lemmas, list(own)) for (head, lemmas), own in terms)
+    rows = ((text, -count, head, lemmas) for count, head, lemmas, text in ordered)
+    return Table("terms", ("term", "count", "head", "lemmas"), rows)
 
 
-def _rows(
-    totals: dict[tuple[str, str], int], commonest: dict[tuple[str, str], tuple[str, int]]
-) -> Iterator[Row]:
-    for key in sorted(sorted(totals), key=totals.__getitem__, reverse=True):
-        yield (commonest[key][0], totals[key], *key)
+def _term(head: str, lemmas: str, spellings: list[Finding]) -> Finding:
+    """Its count comes first, and negative, to be sorted on."""
+    _, _, text = min([(-count, rank, text) for _, _, text, count, rank in spellings])
+    return -sum([spelling[3] for spelling in spellings]), head, lemmas, text

@@ -5,8 +5,9 @@ from itertools import product
 
 from stream_parser.formats.table_printer import Table
 from stream_parser.packs.pack import Pack
-from stream_parser.reports.observations import Batches, Finder, Spool
+from stream_parser.reports.observations import Batches, Finder
 from stream_parser.reports.phrasing import Phrasing
+from stream_parser.reports.spooling import Spool
 from stream_parser.results.structure.rules import rules_of
 from stream_parser.results.structure.word_sets import DENIED, WordSets
 from stream_parser.results.trees import Node, Tree

@@ -8,7 +8,7 @@ import pytest
 
 from stream_parser.cli.main import main
 from stream_parser.cli.report import KINDS
-from stream_parser.reports import observations, problems
+from stream_parser.reports import problems, spooling
 from stream_parser.text.cells import tsv_line
 
 SUBJECT = "rule subject in link\n  when verbal\n  attach preceding to here as nsubj"
@@ -133,7 +133,7 @@ def test_tsv_cells():
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_memory_does_not_grow_with_a_repeated_text(kind, tmp_path, monkeypatch):
-    monkeypatch.setattr(observations, "KEPT_IN_MEMORY", 100)
+    monkeypatch.setattr(spooling, "KEPT_BYTES", 100)
     held = {}
 
     def repeated(*_):

@@ -63,6 +63,20 @@ class Accents:
                 self._walk(1, ACCENTED, found)
         return found
 
+    def may_open(self, word: str) -> bool:
+        """Whether an accent on its first letter alone makes a known word."""
+        with undivided():
+            self.morphology.spell(word)
+            letters: Int32s = self.morphology.letters
+            code: int = letters[1]
+            for pair in range(
+                self._starts[code & GROUPS - 1], self._starts[(code & GROUPS - 1) + 1], 2
+            ):
+                letters[1] = self._pairs[pair + 1]
+                if self._pairs[pair] == code and self.morphology.recognise() != GUESSED:
+                    return True
+            return False
+
     def corrected(self, word: str) -> list[str]:
         """The known words with the same letters as this one, whatever their accents."""
         if is_ascii(word):

@@ -333,12 +333,15 @@ class Lexicon:
         shape = lexeme.shape & SHAPE_MASK
         if shape > UPPER or len(word) < (MIN_ACCENTED_LENGTH if shape == UPPER else MIN_STEM):
             return GUESSED
+        is_name: bool = shape != LOWER and self.morphology.is_name(word)
+        if is_name and not accents.may_open(word):
+            return GUESSED
         spellings: list[str] = accents.added(word)
         if not spellings and shape == LOWER:
             spellings = accents.corrected(word)
         if not spellings:
             return GUESSED
-        if shape != LOWER and spellings[0][1:] != word[1:] and self.morphology.is_name(word):
+        if is_name and spellings[0][1:] != word[1:]:
             return GUESSED
         lexeme.lower = spellings[0]
         lexeme.respelled = ACCENTS_RESTORED

@@ -56,10 +56,12 @@ class Linker:
         over_words = self.tables.rules[first * C.RULE_WIDTH + C.RULE_FLAGS] & C.OVER_WORDS
         self._key = F.RELATION if over_words else F.KIND
         row: int = F.FIRST_ROW if over_words else self.chart.first_phrase
+        can_skip = self.actions.tracer is None and self.tables.pass_routines[number] != 0
         while row:
-            if self.actions.tracer is None:
+            if can_skip:
                 row = self.queries.skip_idle(number, row)
-            if row and (not over_words or self._may_suit(row, first, end)):
+                self._run_from(self.chart.registers[F.FOUND_RULE] if row else end, end)
+            elif not over_words or self._may_suit(row, first, end):
                 self._run(row, first, end)
             row = self.chart.cells[row + (F.NEXT if over_words else F.FOLLOWING)]
         self._key = F.KIND

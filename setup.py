@@ -35,10 +35,7 @@ DIRECTIVES = {
 # Fused multiply-add would make fitted weights depend on the processor.
 FLAGS = [] if sys.platform == "win32" else ["-O2", "-g0", "-ffp-contract=off"]
 # For GCC; Clang does as much unasked. A loop over a string then asks for its width only once.
-if sys.platform == "linux":
-    FLAGS += ["-funswitch-loops", "-finline-limit=130"]
-    # The loops that move cells are too short to gain from a call to memmove.
-    FLAGS += ["-fno-tree-loop-distribute-patterns", "-fno-plt"]
+FLAGS += ["-funswitch-loops", "-finline-limit=130", "-fno-plt"] if sys.platform == "linux" else []
 
 # Cython's support code is compiled once, not into every module.
 SUPPORT = "stream_parser._support"

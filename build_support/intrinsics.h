@@ -53,17 +53,20 @@ SP_INLINE void sp_put_mask(int *cells, int64_t mask) {
 #define sp_is_ascii(text) PyUnicode_IS_ASCII(text)
 
 /* A loop over `characters`, written out for each width of string. */
-#define SP_FOR_EACH_WIDTH(text, loop) \
-    if (PyUnicode_KIND(text) == 2) { const Py_UCS2 *characters = PyUnicode_2BYTE_DATA(text); loop } \
-    else if (PyUnicode_KIND(text) == 1) { const Py_UCS1 *characters = PyUnicode_1BYTE_DATA(text); loop } \
-    else { const Py_UCS4 *characters = PyUnicode_4BYTE_DATA(text); loop }
+#define SP_FOR_WIDTH(unit, text, loop) \
+    if (PyUnicode_KIND(text) == sizeof(unit)) { \
+        const unit *characters = PyUnicode_DATA(text); \
+        loop \
+    }
+#define SP_FOR_EACH_WIDTH(text, loop) SP_FOR_WIDTH(Py_UCS2, text, loop) \
+    else SP_FOR_WIDTH(Py_UCS1, text, loop) else SP_FOR_WIDTH(Py_UCS4, text, loop)
 
 SP_INLINE int64_t sp_run_end(
-    const unsigned char *table, PyObject *text, int64_t start, int64_t limit, int lowest, int highest
+    const unsigned char *table, PyObject *text, int64_t start, int64_t limit, int low, int high
 ) {
-    const unsigned char range = (unsigned char) (highest - lowest);
+    const unsigned range = high - low;
     SP_FOR_EACH_WIDTH(text,
-        while (start < limit && (unsigned char) (table[characters[start]] - lowest) <= range) start++;
+        while (start < limit && (unsigned) (table[characters[start]] - low) <= range) start++;
     )
     return start;
 }
@@ -156,7 +159,9 @@ SP_INLINE int64_t sp_sum_at(const signed char *table, const int *slots, int64_t 
     if (count & 1) total += table[*slots++];
     if (count & 2) total += SP_TWO(0), slots += 2;
     if (count & 4) total += SP_TWO(0) + SP_TWO(2), slots += 4;
-    for (count >>= 3; count; count--, slots += 8) total += SP_TWO(0) + SP_TWO(2) + SP_TWO(4) + SP_TWO(6);
+    for (count >>= 3; count; count--, slots += 8) {
+        total += SP_TWO(0) + SP_TWO(2) + SP_TWO(4) + SP_TWO(6);
+    }
     return total;
 }
 

@@ -15,7 +15,8 @@
     int64_t *__restrict registers, int *__restrict slots, const signed char *weights, uint64_t size)
 /* As in `Scorer._hash_from_tables`, but with the 31 bits at the top of 32, which needs no mask. */
 #define SLOT(place, sum) { \
-    const uint64_t key = (sum), slot = (uint32_t) (key ^ key >> $fold) * (2u * $mixer) * size >> 32; \
+    const uint64_t key = (sum); \
+    const uint64_t slot = (uint32_t) (key ^ key >> $fold) * (2u * $mixer) * size >> 32; \
     slots[place] = (int) slot; \
     FETCH(weights + slot); \
 }

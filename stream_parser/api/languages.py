@@ -7,8 +7,8 @@ from collections import Counter
 from functools import cache
 
 from stream_parser.errors import InputWarning, UsageError
-from stream_parser.packs.loading import find_pack, load_pack, read_conventions
-from stream_parser.packs.manifest import LANGUAGES, MANIFEST
+from stream_parser.packs.loading import bundled, find_pack, load_pack, read_conventions
+from stream_parser.packs.manifest import LANGUAGES
 from stream_parser.packs.pack import Pack
 from stream_parser.text.conventions import Conventions
 
@@ -79,11 +79,6 @@ def pack_with_lexicon(lang: str, lexicon: str | None) -> Pack:
     from stream_parser.packs.user_lexicon.file import read_lexicon
 
     return with_lexicon(pack, read_lexicon(lexicon))
-
-
-@cache
-def bundled() -> list[str]:
-    return sorted(path.parent.name for path in LANGUAGES.glob(f"*/{MANIFEST}"))
 
 
 def plain_language(sample: str) -> str | None:

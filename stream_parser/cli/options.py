@@ -58,7 +58,8 @@ def add_treebanks(parser: ArgumentParser, flag: str = "--from") -> None:
 
 
 def add_lang(parser: ArgumentParser, may_be_auto: bool = False) -> None:
-    from stream_parser.api.languages import AUTO, DEFAULT, bundled
+    from stream_parser.api.languages import AUTO, DEFAULT
+    from stream_parser.packs.loading import bundled
 
     codes = [*bundled(), *[f"{AUTO} to choose for each document"] * may_be_auto]
     parser.add_argument(

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from attrs import frozen
 
-from stream_parser.api.languages import AUTO, Languages, bundled
+from stream_parser.api.languages import AUTO, Languages
 from stream_parser.formats.writers import FORMATS
 from stream_parser.packs.includes import find_rules
-from stream_parser.packs.loading import CONVENTIONS, GRAMMAR, MODEL, find_pack, load_pack
+from stream_parser.packs.loading import CONVENTIONS, GRAMMAR, MODEL, bundled, find_pack, load_pack
 from stream_parser.packs.manifest import MANIFEST
 from stream_parser.packs.pack import Pack
 from stream_parser.results.structure.rules import NAME as STRUCTURE

@@ -85,7 +85,7 @@ class Analyser(TokenSink):
 
     def token_until(self, form: str, start: int, end: int, spaced: bool) -> None:
         self._arrivals.add(form, 0, len(form), start, end, spaced)
-        if not self._is_holding:
+        if self._is_eager and not self._is_holding:
             self.catch_up()
 
     def hide(self) -> None:

@@ -3,15 +3,16 @@
 
 from typing import Final, final
 
+from stream_parser.engine import packed as P
 from stream_parser.native import Int32s, copy_cells, int32s, put_text, text_at
 
-INITIAL_CELLS: Final = 1024
+INITIAL_CELLS: Final = 4096
 MARGIN: Final = 8  # cells after the last text: `copy_text` reads whole blocks
 
 
 @final
 class Cards:
-    """No card is at offset 0. Whatever adds cells may move `cells`."""
+    """The card at offset 0 is zeros, with empty texts. Whatever adds cells may move `cells`."""
 
     cells: Int32s
     used: int
@@ -21,16 +22,16 @@ class Cards:
         self.clear()
 
     def clear(self) -> None:
-        self.used = 1
+        self.used = P.CHOICES
 
     def add(self, count: int) -> int:
         """The offset of so many new cells, which hold anything."""
-        self._reserve(count)
+        self.reserve(count)
         self.used += count
         return self.used - count
 
     def add_text(self, text: str, first: int, end: int) -> int:
-        self._reserve(end - first + 1)
+        self.reserve(end - first + 1)
         start = self.used
         self.used += put_text(self.cells, start, text, first, end)
         return start
@@ -39,7 +40,7 @@ class Cards:
         """The text that the cell at `field` of a card names."""
         return text_at(self.cells, card + self.cells[card + field])
 
-    def _reserve(self, count: int) -> None:
+    def reserve(self, count: int) -> None:
         if self.used + count + MARGIN > len(self.cells):
             self._grow(count)
 

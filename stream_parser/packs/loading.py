@@ -3,6 +3,7 @@
 import json
 import os
 import zlib
+from functools import cache
 from pathlib import Path
 
 from stream_parser.errors import PackError, UsageError
@@ -35,14 +36,18 @@ def load_pack(lang: str | os.PathLike[str]) -> Pack:
     return Pack(language, conventions, model, grammar, name)
 
 
+@cache
+def bundled() -> list[str]:
+    return sorted(path.parent.name for path in LANGUAGES.glob(f"*/{MANIFEST}"))
+
+
 def find_pack(lang: str | os.PathLike[str]) -> Path:
-    bundled = sorted(path.parent.name for path in LANGUAGES.glob(f"*/{MANIFEST}"))
-    if lang in bundled:
+    if lang in bundled():
         return LANGUAGES / lang
     if not (isinstance(lang, str | os.PathLike) and lang and Path(lang).is_dir()):
         raise UsageError(
             f"unknown language {str(lang)!r}: "
-            f"give {' or '.join(bundled)}, or the folder of a language pack"
+            f"give {' or '.join(bundled())}, or the folder of a language pack"
         )
     return Path(lang).absolute()
 

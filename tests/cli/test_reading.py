@@ -8,8 +8,9 @@ from pathlib import Path
 import pytest
 
 from stream_parser.api import languages
-from stream_parser.api.languages import bundled, plain_language
+from stream_parser.api.languages import plain_language
 from stream_parser.cli.main import main
+from stream_parser.packs.loading import bundled
 
 FILES = {
     "a.txt": "Il dort.\n\nIl rit.",

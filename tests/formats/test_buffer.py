@@ -1,3 +1,5 @@
+import random
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -23,3 +25,14 @@ def test_it_grows():
     for number in (0, 9, 10, 10**15):
         out.number(number)
     assert out.drain().decode() == "€" * INITIAL_SIZE + f"0910{10**15}"
+
+
+def test_a_number_is_written_as_python_writes_it():
+    chance = random.Random(1)
+    numbers = [*range(20_000), *(10**power + step for power in range(19) for step in (-1, 0, 1))]
+    numbers += [chance.getrandbits(bits) for bits in range(64) for _ in range(200)]
+    out = Buffer(str)
+    for number in numbers:
+        out.number(number)
+        out.put(b" ")
+    assert out.drain().decode().split() == list(map(str, numbers))

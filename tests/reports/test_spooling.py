@@ -9,7 +9,12 @@ from stream_parser.reports.spooling import Tally, in_order
 
 
 def keep_little(monkeypatch):
-    for name, value in dict(KEPT_BYTES=64, KEPT_ROWS=7, BLOCK_ROWS=3, MERGED_RUNS=3).items():
+    for name, value in [
+        ("KEPT_BYTES", 64),
+        ("KEPT_ROWS", 7),
+        ("BLOCK_ROWS", 3),
+        ("MERGED_RUNS", 3),
+    ]:
         monkeypatch.setattr(spooling, name, value)
     monkeypatch.setattr(patterns, "KEPT_ROWS", 2)
 

@@ -68,6 +68,7 @@ class Cache:
 
     def copy(self, keys: Cards, key: int, code: int, target: Cards) -> int:
         """Add the card to the target and return its offset there; 0 if it is not here."""
+        target.reserve(LARGEST_CARD)  # To grow it calls Python.
         with undivided():
             entry = self._find(keys, key, code)
             if not entry:

@@ -154,8 +154,8 @@ class Morphology:
     def spell(self, word: str) -> None:
         """This may move `letters`."""
         character: Char
-        while len(word) >= len(self.letters):
-            self._make_room(2 * len(word))
+        while len(word) + 2 >= min(len(self.letters), len(self._likely)):
+            self._make_room(2 * len(word) + 4)
         letters: Int32s = self.letters
         place: int = 1
         for character in word:
@@ -263,6 +263,6 @@ class Morphology:
             presence[bit >> 3] |= 1 << (bit & 7)
 
     def _make_room(self, size: int) -> None:
-        letters, likely = int32s(size), int64s(size + 2)
+        letters, likely = int32s(size), int64s(size)
         letters[0] = BOUNDARY
         self.letters, self._likely = letters, likely

@@ -12,6 +12,8 @@ from benchmarks.compare.runs import SENTENCE, Runner
 
 RELEASE = "2129b0a"
 BASELINE = f"`{RELEASE}`, CoNLL-U"
+# Every ratio rests on the first two ways, so they run again after so many others.
+BETWEEN_UNITS = 5
 FORMATS = ("events", "relations", "jsonl", "brackets")
 REPORTS = ("triples", "terms", "lexicon", "relations", "problems", "stats", "patterns")
 COMMAND = (sys.executable, "-P", "-m", "stream_parser.cli.measured")
@@ -46,19 +48,21 @@ def ways(baseline: Path) -> Iterator[Way]:
 
 
 def race(runner: Runner, baseline: Path, text: str, rounds: int) -> Iterator[dict[str, Any]]:
-    """A row for each way. A round runs every way once on a sentence and once on the text."""
+    """A row for each way. A round runs every way on a sentence and on the text."""
     files: dict[str, list[Path]] = {"text": [], "conllu": []}
     for number, content in enumerate((SENTENCE, text)):
         files["text"].append(runner.folder / f"{number}.txt")
         files["text"][-1].write_bytes(content.encode())
         runner.once([*COMMAND, "parse", str(files["text"][-1])])
         files["conllu"].append(runner.output.replace(runner.folder / f"{number}.conllu"))
-    runners = list(ways(baseline))
-    turns = [
-        [[runner.once([*way.command, str(file)]) for file in files[way.input]] for way in runners]
-        for _ in range(rounds)
-    ]
-    for way, runs in zip(runners, zip(*turns, strict=True), strict=True):
+    unit, headline, *others = ways(baseline)
+    turns: list[Way] = []
+    for start in range(0, len(others), BETWEEN_UNITS):
+        turns += [unit, headline, *others[start : start + BETWEEN_UNITS]]
+    timed: dict[Way, list[list[tuple[float, int]]]] = {way: [] for way in turns}
+    for way in turns * rounds:
+        timed[way].append([runner.once([*way.command, str(file)]) for file in files[way.input]])
+    for way, runs in timed.items():
         yield {
             "way": way.name,
             "threads": way.threads,

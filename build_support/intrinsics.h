@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 #include <string.h>
+#include <structmember.h>
 
 #ifdef _MSC_VER
 #include <intrin.h>
@@ -29,7 +30,11 @@ SP_INLINE int sp_highest_bit(__int64 mask) {
 #endif
 
 #define sp_blank(kind) (((PyTypeObject *) (kind))->tp_alloc((PyTypeObject *) (kind), 0))
-#define sp_set_slot(slot, record, value) (Py_TYPE(slot)->tp_descr_set(slot, record, value))
+
+SP_INLINE void sp_set_slot(PyObject *slot, PyObject *record, PyObject *value) {
+    const Py_ssize_t offset = ((PyMemberDescrObject *) slot)->d_member->offset;
+    *(PyObject **) ((char *) record + offset) = Py_NewRef(value);
+}
 
 #define sp_copy_bytes(address, piece) \
     memcpy(address, PyBytes_AS_STRING(piece), PyBytes_GET_SIZE(piece))
@@ -72,7 +77,18 @@ SP_INLINE int64_t sp_run_end(
 }
 
 #define sp_text_size(cells) (1 + ((*(cells) + 3) >> 2))
-#define sp_text_at(cells) PyUnicode_DecodeUTF8((char *) ((cells) + 1), *(cells), "surrogatepass")
+
+/* Most words are ASCII, for which the decoder takes longer to start than to finish. */
+SP_OUTLINE PyObject *sp_text_at(const int *cells) {
+    unsigned bits = 0;
+    for (int index = 1; index < sp_text_size(cells); index++) bits |= cells[index];
+    if (bits & 0x80808080 || *cells < 2) {
+        return PyUnicode_DecodeUTF8((const char *) (cells + 1), *cells, "surrogatepass");
+    }
+    PyObject *text = PyUnicode_New(*cells, 0x7F);
+    if (text) memcpy(PyUnicode_1BYTE_DATA(text), cells + 1, *cells);
+    return text;
+}
 
 SP_INLINE unsigned char *sp_put_character(unsigned char *next, Py_UCS4 code) {
     int more = 1 + (code >= 0x800) + (code >= 0x10000);

@@ -3,7 +3,7 @@ from libc.stdint cimport int64_t
 
 cdef extern from "intrinsics.h":
     object blank "sp_blank" (object kind)
-    int set_slot "sp_set_slot" (object slot, object record, object value) except -1
+    void set_slot "sp_set_slot" (object slot, object record, object value) noexcept
     bytes cut_bytes "sp_cut_bytes" (void *address, int64_t count)
     void copy_bytes "sp_copy_bytes" (void *address, bytes piece) noexcept
     int64_t code_at "sp_code_at" (str text, int64_t index) noexcept

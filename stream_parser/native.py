@@ -236,6 +236,7 @@ def blank(record_class: Any) -> Any:
 
 
 def set_slot(slot: Any, record: Any, value: Any) -> None:
+    """The slot is one of the record's own, and is still empty."""
     slot.__set__(record, value)
 
 

@@ -144,7 +144,7 @@ class Analyser(TokenSink):
     def _run_batch(self) -> None:
         sources, self._waiting = self._waiting, []
         is_long = self._queue.back - self._queue.front >= FEWEST_TOKENS_TO_RELEASE * Q.TOKEN_WIDTH
-        is_shelved: bool = is_long and self._is_sharing
+        is_shelved: bool = is_long and self._is_sharing and self.linker is not None
         if is_shelved:
             count: int = len(sources)
             self._shelf.clear()
@@ -152,12 +152,12 @@ class Analyser(TokenSink):
                 self._core.shelve(count, self._shelf)
         unfinished = self.chart.source()
         for source in sources:
+            self.chart.restore(source)
             if is_shelved:
-                self._shelf.take(self.chart)
+                self._shelf.show(self.chart, self.listener)
             else:
                 self._core.advance()
-            self.chart.restore(source)
-            self._deliver()
+                self._deliver()
         self.chart.restore(unfinished)
         if self._queue.front == self._queue.back:
             self._queue.clear()

@@ -3,9 +3,16 @@
 
 from typing import Final, final
 
-from stream_parser.engine import fields as F
-from stream_parser.engine.chart import Chart
-from stream_parser.native import Int64s, copy_cells, grown, int64s, lock_free, lock_taken
+from stream_parser.engine.chart import Chart, Listener
+from stream_parser.native import (
+    Int64s,
+    copy_cells,
+    grown,
+    int64s,
+    lock_free,
+    lock_taken,
+    needs_lock,
+)
 
 # A chart's numbers come before its rows and its links beyond the tree.
 SIZE: Final = 0
@@ -19,7 +26,7 @@ ROWS: Final = 5
 @final
 @lock_free
 class Shelf:
-    """First in, first out. A chart is taken back into the object that it came from."""
+    """First in, first out. A chart is shown through the object that it came from."""
 
     _cells: Int64s
     _front: int
@@ -34,7 +41,7 @@ class Shelf:
 
     def put(self, chart: Chart) -> None:
         place = self._back
-        length = chart.size - F.ROOT
+        length = chart.size
         self._back += ROWS + length + chart.extra_size
         if self._back >= len(self._cells):
             self._grow()
@@ -44,21 +51,28 @@ class Shelf:
         cells[place + WORD_COUNT] = chart.word_count
         cells[place + PHRASE_COUNT] = chart.phrase_count
         cells[place + FIRST_PHRASE] = chart.first_phrase
-        copy_cells(cells, place + ROWS, chart.cells, F.ROOT, length)
+        copy_cells(cells, place + ROWS, chart.cells, 0, length)
         copy_cells(cells, place + ROWS + length, chart.extra_cells, 0, chart.extra_size)
 
-    def take(self, chart: Chart) -> None:
+    @needs_lock
+    def show(self, chart: Chart, listener: Listener) -> None:
+        """The listener reads the rows where they lie: to copy them back would hold the lock."""
         cells: Int64s = self._cells
         place = self._front
-        chart.size = cells[place + SIZE]
         chart.extra_size = cells[place + EXTRA_SIZE]
         chart.word_count = cells[place + WORD_COUNT]
         chart.phrase_count = cells[place + PHRASE_COUNT]
         chart.first_phrase = cells[place + FIRST_PHRASE]
-        length = chart.size - F.ROOT
-        copy_cells(chart.cells, F.ROOT, cells, place + ROWS, length)
-        copy_cells(chart.extra_cells, 0, cells, place + ROWS + length, chart.extra_size)
-        self._front += ROWS + length + chart.extra_size
+        end = place + ROWS + cells[place + SIZE]
+        self._front = end + chart.extra_size
+        copy_cells(chart.extra_cells, 0, cells, end, chart.extra_size)
+        own, own_size = chart.cells, chart.size
+        chart.cells, chart.size = self._cells[place + ROWS : end], cells[place + SIZE]
+        try:
+            listener.sentence(chart)
+        finally:
+            chart.cells, chart.size = own, own_size
+            chart.clear()
 
     def _grow(self) -> None:
         with lock_taken():

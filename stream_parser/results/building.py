@@ -30,26 +30,26 @@ LINK = mould_of(Link)
 
 
 def words_of(tree: Tree) -> tuple[Word, ...]:
-    return tuple([_word(tree.node(id)) for id in range(1, tree.size() + 1)])
+    nodes: list[Node] = tree.nodes
+    mould: tuple[Any, ...] = WORD
+    return tuple([_word(mould, nodes[id]) for id in range(1, len(nodes))])
 
 
-def _word(node: Node) -> Any:
+def _word(mould: tuple[Any, ...], node: Node) -> Any:
+    """As `moulded`, less its tuple: programs read far more words than any other record."""
     features: dict[str, str] = features_of(node.feats)
-    return moulded(
-        WORD,
-        (
-            node.id,
-            node.form,
-            node.start,
-            node.end,
-            node.lemma,
-            node.upos,
-            features.copy(),
-            node.head,
-            node.relation,
-            node.xpos,
-        ),
-    )
+    word = blank(mould[0])
+    set_slot(mould[1], word, node.id)
+    set_slot(mould[2], word, node.form)
+    set_slot(mould[3], word, node.start)
+    set_slot(mould[4], word, node.end)
+    set_slot(mould[5], word, node.lemma)
+    set_slot(mould[6], word, node.upos)
+    set_slot(mould[7], word, features.copy() if features else {})
+    set_slot(mould[8], word, node.head)
+    set_slot(mould[9], word, node.relation)
+    set_slot(mould[10], word, node.xpos)
+    return word
 
 
 def tokens_of(tree: Tree, words: tuple[Word, ...]) -> tuple[Token, ...]:
@@ -123,4 +123,4 @@ def _flat_record(tree: Tree, node: Node) -> dict[str, Any]:
 
 
 def word_or_root(tree: Tree, words: tuple[Word, ...], id: int) -> Any:
-    return words[id - 1] if id else _word(tree.node(0))
+    return words[id - 1] if id else _word(WORD, tree.node(0))

@@ -43,18 +43,15 @@ class ChartReader:
         root: Node = Node()
         root.start = root.end = chart.cells[F.FIRST_ROW + F.START]
         nodes: list[Node] = [root]
-        has_extras = False
         row: int = F.FIRST_ROW
         while row:
             nodes.append(self._node(chart, row))
-            if chart.cells[row + F.EXTRAS]:
-                has_extras = True
             row = chart.cells[row + F.NEXT]
         tree: Tree = Tree(chart.number, nodes, self._lang)
         tree.comments = chart.comments
         tree.cut = chart.cut
         tree.document = chart.layout.document
-        if has_extras:
+        if chart.extra_size:
             self._add_extras(chart, tree)
         return tree
 
@@ -118,15 +115,19 @@ class ChartReader:
     def _add_extras(self, chart: Chart, tree: Tree) -> None:
         """By dependent, head and relation. Of two rules that make one link, the last is named."""
         cells: Int64s = chart.cells
-        row: int
-        head: int
-        rules = {}
-        for row, extras in chart.extras.items():
-            for layer, head, relation, rule in extras:
-                rules[cells[row + F.POSITION], cells[head + F.POSITION], relation, layer] = rule
+        extras: Int64s = chart.extra_cells
+        rules: dict[tuple[int, int, int, int], int] = {}
+        for link in range(0, chart.extra_size, F.EXTRA_WIDTH):
+            dependent: int = cells[extras[link + F.EXTRA_DEPENDENT] + F.POSITION]
+            head: int = cells[extras[link + F.EXTRA_HEAD] + F.POSITION]
+            relation: int = extras[link + F.EXTRA_RELATION]
+            layer: int = extras[link + F.EXTRA_LAYER]
+            rules[dependent, head, relation, layer] = extras[link + F.EXTRA_RULE]
         for key in sorted(rules):
-            edge = Edge(key[1], key[0], self.relations[key[2]], self.rules[rules[key]])
-            (tree.enhanced if key[3] == C.ENHANCED else tree.antecedents).append(edge)
+            edge: Edge = Edge.__new__(Edge)
+            edge.dependent, edge.head, relation, layer = key
+            edge.relation, edge.rule = self.relations[relation], self.rules[rules[key]]
+            (tree.enhanced if layer == C.ENHANCED else tree.antecedents).append(edge)
 
 
 class TreeListener(Listener):

@@ -1,8 +1,10 @@
 # compiled
 """A parsed sentence as formats, reports and searches read it: cheap, and tied to no pack."""
 
-from functools import lru_cache
-from typing import final
+from typing import Final, final
+
+KEPT_FEATURES: Final = 4096
+_features: dict[str, dict[str, str]] = {}
 
 
 @final
@@ -125,8 +127,12 @@ class Tree:
         return "".join(pieces)
 
 
-@lru_cache(maxsize=4096)
 def features_of(feats: str) -> dict[str, str]:
     """The result is shared: copy it before any change."""
-    pairs = [pair.partition("=") for pair in feats.split("|") if pair]
-    return {name: value for name, _, value in pairs}
+    found: dict[str, str] | None = _features.get(feats)
+    if found is None:
+        pairs = [pair.partition("=") for pair in feats.split("|") if pair]
+        found = {name: value for name, _, value in pairs}
+        if len(_features) < KEPT_FEATURES:
+            _features[feats] = found
+    return found

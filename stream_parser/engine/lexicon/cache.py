@@ -13,14 +13,16 @@ from stream_parser.engine.words import HASH_FACTOR, HASH_MASK
 from stream_parser.native import (
     Int32s,
     Int64s,
+    clear_cells,
     copy_cells,
     prefetch,
+    remainder,
     scattered,
     text_size,
     undivided,
 )
 
-RING_CELLS: Final = 1 << 22
+RING_CELLS: Final = 3_500_000  # with the index, 14 MiB
 OLD_AGE: Final = RING_CELLS * 3 // 4
 LARGEST_CARD: Final = 1024  # in cells; a larger one is not kept
 
@@ -30,7 +32,8 @@ CHECK_BITS: Final = 14  # the lowest of a code, which include the card's sort
 CHECK_MASK: Final = (1 << CHECK_BITS) - 1
 MOST_LINES: Final = 15
 POSITION_SHIFT: Final = CHECK_BITS + 4
-POSITION_MASK: Final = (1 << 45) - 1
+FIRST_POSITION: Final = 2 * RING_CELLS  # so that an empty entry is too old
+LAST_POSITION: Final = 1 << 44
 
 
 @final
@@ -46,7 +49,7 @@ class Cache:
         memory = memoryview(scattered("q", 2 * BUCKETS + (RING_CELLS + LARGEST_CARD) // 2))
         self._index = memory[: 2 * BUCKETS]  # type: ignore[assignment]
         self._ring = memory[2 * BUCKETS :].cast("B").cast("i")  # type: ignore[assignment]
-        self._end = 2 * RING_CELLS
+        self._end = FIRST_POSITION
 
     def expect(self, keys: Cards, key: int, sort: int) -> int:
         """The code that the other methods take for this card."""
@@ -91,12 +94,15 @@ class Cache:
                 is_same = other & CHECK_MASK == code & CHECK_MASK
                 if is_same or self._age(other) > self._age(one):
                     place += 1
-            start = self._end & RING_CELLS - 1
+            start = remainder(self._end, RING_CELLS)
             lines = min((start % P.LINE_CELLS + size - 1) // P.LINE_CELLS + 1, MOST_LINES)
             copy_cells(self._ring, start, source.cells, card, size)
             entry = self._end << POSITION_SHIFT | lines << CHECK_BITS | code & CHECK_MASK
             self._index[place] = entry
-            self._end = self._end + size & POSITION_MASK
+            self._end += size
+            if self._end > LAST_POSITION:
+                clear_cells(self._index, 0, 2 * BUCKETS)
+                self._end = FIRST_POSITION
 
     def clear_flag(self, keys: Cards, key: int, code: int, flag: int) -> None:
         with undivided():
@@ -116,7 +122,7 @@ class Cache:
         ring: Int32s = self._ring
         cells: Int32s = keys.cells
         entry = self._entry(code)
-        if not entry or self._age(entry) > RING_CELLS:
+        if self._age(entry) > RING_CELLS:
             return 0
         typed = _offset(entry) + ring[_offset(entry) + P.TYPED]
         for index in range(text_size(cells, key)):
@@ -125,7 +131,7 @@ class Cache:
         return entry
 
     def _age(self, entry: int) -> int:
-        return self._end - (entry >> POSITION_SHIFT) & POSITION_MASK
+        return self._end - (entry >> POSITION_SHIFT)
 
 
 def _bucket(code: int) -> int:
@@ -133,4 +139,4 @@ def _bucket(code: int) -> int:
 
 
 def _offset(entry: int) -> int:
-    return entry >> POSITION_SHIFT & RING_CELLS - 1
+    return remainder(entry >> POSITION_SHIFT, RING_CELLS)

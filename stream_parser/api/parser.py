@@ -147,8 +147,8 @@ def _sentences(
     try:
         for piece in settled_on_fault(pieces) if input == "text" else pieces:
             for start in range(0, len(piece), PIECE):
-                analyser.share_time(reader.feed, str(piece[start : start + PIECE]))
-                yield from map(sentence_of, collector.drain())
+                for _ in analyser.in_steps(reader.feed, str(piece[start : start + PIECE])):
+                    yield from map(sentence_of, collector.drain())
         reader.close()
     except InputError:
         yield from map(sentence_of, collector.drain())

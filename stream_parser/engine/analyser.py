@@ -2,7 +2,7 @@
 """The sink for tokens: it queues them, runs the core, and hands each sentence to the listener."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, Final
 
 from stream_parser.engine import packed as P
@@ -133,23 +133,33 @@ class Analyser(TokenSink):
 
         Results then wait for one another, but the listener has them all before this returns.
         """
+        for _ in self.in_steps(feed, text):
+            pass
+
+    def in_steps(self, feed: Callable[[str], None], text: str) -> Iterator[None]:
+        """The same with pauses, in which to use a sentence while it is in the processor's cache."""
         self._is_sharing = _has_other_threads()
         self.hold()
         try:
             feed(text)
+            yield from self._batch()
         finally:
             self._is_holding = self._is_batching = False
             self.catch_up()
+        yield
 
     def _run_batch(self) -> None:
+        for _ in self._batch():
+            pass
+
+    def _batch(self) -> Iterator[None]:
+        if not self._waiting:
+            return
         sources, self._waiting = self._waiting, []
         is_long = self._queue.back - self._queue.front >= FEWEST_TOKENS_TO_RELEASE * Q.TOKEN_WIDTH
         is_shelved: bool = is_long and self._is_sharing and self.linker is not None
         if is_shelved:
-            count: int = len(sources)
-            self._shelf.clear()
-            with lock_released():
-                self._core.shelve(count, self._shelf)
+            self._shelve(len(sources))
         unfinished = self.chart.source()
         for source in sources:
             self.chart.restore(source)
@@ -158,9 +168,15 @@ class Analyser(TokenSink):
             else:
                 self._core.advance()
                 self._deliver()
+            yield
         self.chart.restore(unfinished)
         if self._queue.front == self._queue.back:
             self._queue.clear()
+
+    def _shelve(self, sentences: int) -> None:
+        self._shelf.clear()
+        with lock_released():
+            self._core.shelve(sentences, self._shelf)
 
     def _deliver(self) -> None:
         try:

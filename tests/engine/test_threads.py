@@ -9,6 +9,7 @@ from stream_parser.api.pipeline import Pipeline
 from stream_parser.engine.chart import Listener
 from stream_parser.errors import InputError
 from stream_parser.packs.loading import load_pack
+from stream_parser.results.reading import TreeCollector
 from stream_parser.text.tokeniser import Tokeniser
 
 ODD_TEXT = "jsp pk il a vu du monde a cote du lac.\n\n" + "le chat qui " * 200 + "dort. Fin"
@@ -65,3 +66,16 @@ def test_sentences_wait_for_their_batch_and_outlive_an_error(pack):
     with ThreadPoolExecutor(1) as pool, pytest.raises(InputError):
         pool.submit(analyser.share_time, feed, "Il dort. Le chat dort. Elle ").result()
     assert heard == [(1, 3), (2, 4)]
+
+
+@pytest.mark.parametrize("beside_a_thread", [False, True])
+def test_steps_pause_after_each_sentence(pack, beside_a_thread):
+    collector = TreeCollector(pack)
+    analyser = pack.analyser(collector)
+    feed = Tokeniser(pack.conventions, analyser, True).feed
+
+    def steps():
+        return [len(collector.drain()) for _ in analyser.in_steps(feed, "Le chat dort.\n" * 40)]
+
+    with ThreadPoolExecutor(1) as pool:
+        assert (pool.submit(steps).result() if beside_a_thread else steps()) == [1] * 40 + [0]

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from stream_parser.formats.given import Given
 
 # Characters of input between two chances to take the results, which in JSON are large.
-STEP_LENGTH = 1 << 12
+STEP_LENGTH = 1 << 13
 LONG_STEP_LENGTH = 1 << 16  # where they are small
 # Items held back, at most, while a sample is gathered.
 MAX_SAMPLE_ITEMS = 10_000

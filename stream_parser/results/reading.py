@@ -40,20 +40,14 @@ class ChartReader:
 
     def tree(self, chart: Chart) -> Tree:
         """The finished sentence."""
-        root: Node = Node()
-        root.start = root.end = chart.cells[F.FIRST_ROW + F.START]
-        nodes: list[Node] = [root]
-        row: int = F.FIRST_ROW
-        while row:
-            nodes.append(self._node(chart, row))
-            row = chart.cells[row + F.NEXT]
-        tree: Tree = Tree(chart.number, nodes, self._lang)
-        tree.comments = chart.comments
-        tree.cut = chart.cut
-        tree.document = chart.layout.document
+        tree: Tree = self._tree(chart, True)
         if chart.extra_size:
             self._add_extras(chart, tree)
         return tree
+
+    def surface(self, chart: Chart) -> Tree:
+        """The same with no analysis: its nodes are only placed, and hold their tokens."""
+        return self._tree(chart, False)
 
     def placed(self, chart: Chart, row: int) -> Node:
         """A node with only what is certain while the sentence arrives: id, form and span."""
@@ -70,21 +64,23 @@ class ChartReader:
             node.end = cells[row + F.END]
         return node
 
-    def _node(self, chart: Chart, row: int) -> Node:
+    def _tree(self, chart: Chart, is_analysed: bool) -> Tree:
+        root: Node = Node()
+        root.start = root.end = chart.cells[F.FIRST_ROW + F.START]
+        nodes: list[Node] = [root]
+        row: int = F.FIRST_ROW
+        while row:
+            nodes.append(self._node(chart, row) if is_analysed else self._spelled(chart, row))
+            row = chart.cells[row + F.NEXT]
+        tree: Tree = Tree(chart.number, nodes, self._lang)
+        tree.comments = chart.comments
+        tree.cut = chart.cut
+        tree.document = chart.layout.document
+        return tree
+
+    def _spelled(self, chart: Chart, row: int) -> Node:
         cells: Int64s = chart.cells
-        cards: Int32s = chart.cards.cells
-        choice = cells[row + F.CHOICE]
         node: Node = self.placed(chart, row)
-        is_typed = cards[choice + P.CHOICE_LEMMA_TEXT] == cards[cells[row + F.CARD] + P.TYPED]
-        node.lemma = node.form if is_typed else chart.lemma(row)
-        node.upos = self._categories[cards[choice + P.CHOICE_TAG]]
-        node.xpos = self._fine_tags[cards[choice + P.CHOICE_XPOS]]
-        node.feats = self._describe(cells[row + F.FEATURES])
-        node.head = cells[cells[row + F.HEAD] + F.POSITION]
-        node.relation = self.relations[cells[row + F.RELATION]]
-        node.rule = self.rules[cells[row + F.RULE]]
-        node.uncertain = cells[row + F.UNCERTAIN] != 0
-        node.runner_up = cells[cells[row + F.RUNNER_UP] + F.POSITION]
         node.part = cells[row + F.PART]
         if node.part:
             token = cells[row + F.TOKEN_CARD]
@@ -96,6 +92,23 @@ class ChartReader:
             node.space_after = chart.space_after
         else:
             node.space_after = cells[following + F.PART] <= 1 and cells[following + F.SPACED] != 0
+        return node
+
+    def _node(self, chart: Chart, row: int) -> Node:
+        cells: Int64s = chart.cells
+        cards: Int32s = chart.cards.cells
+        choice = cells[row + F.CHOICE]
+        node: Node = self._spelled(chart, row)
+        is_typed = cards[choice + P.CHOICE_LEMMA_TEXT] == cards[cells[row + F.CARD] + P.TYPED]
+        node.lemma = node.form if is_typed else chart.lemma(row)
+        node.upos = self._categories[cards[choice + P.CHOICE_TAG]]
+        node.xpos = self._fine_tags[cards[choice + P.CHOICE_XPOS]]
+        node.feats = self._describe(cells[row + F.FEATURES])
+        node.head = cells[cells[row + F.HEAD] + F.POSITION]
+        node.relation = self.relations[cells[row + F.RELATION]]
+        node.rule = self.rules[cells[row + F.RULE]]
+        node.uncertain = cells[row + F.UNCERTAIN] != 0
+        node.runner_up = cells[cells[row + F.RUNNER_UP] + F.POSITION]
         if cells[row + F.INDEX]:
             node.kind = self.kinds[cells[row + F.KIND]]
             node.first = cells[cells[row + F.FIRST] + F.POSITION]

@@ -61,6 +61,7 @@ class Runner:
     def once(self, command: list[str], source: Path = Path(os.devnull)) -> tuple[float, int]:
         """The seconds, and the peak of memory if the command ends by printing it, or else 0."""
         settings = {key: value for key, value in os.environ.items() if key not in HANDICAPS}
+        self.output.unlink(missing_ok=True)  # A file that is overwritten may be flushed to disk.
         with source.open("rb") as text, self.output.open("wb") as output:
             start = perf_counter()
             child = subprocess.run(

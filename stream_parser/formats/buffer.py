@@ -35,13 +35,9 @@ class Buffer:
         """The output since the last call."""
         return self.cut_back(0)
 
-    def since(self, size: int) -> bytes:
-        """What was put after the output had this size."""
-        return cut_bytes(self.cells, size, self.size - size)
-
     def cut_back(self, size: int) -> bytes:
-        """The same, taken out."""
-        written = self.since(size)
+        """Take out what was put after the output had this size."""
+        written = cut_bytes(self.cells, size, self.size - size)
         self.size = size
         return written
 

@@ -57,7 +57,7 @@ class Labels:
 
     def _describe(self, tag: int, fine_tag: int, features: int) -> int:
         lexicon = self._pack.lexicon
-        pairs: str = "|".join(map("=".join, self._pack.names.describe(features).items()))
+        pairs: str = self._pack.names.feats(features)
         cells = [lexicon.categories[tag], lexicon.fine_tags.names[fine_tag] or "_", pairs or "_"]
         text: str = "\t".join(cells).encode("utf-8", "backslashreplace").decode()
         return self.texts.add_text(text, 0, len(text))

@@ -26,3 +26,7 @@ class Names:
             name: ",".join(sorted(values[name], key=str.lower))
             for name in sorted(values, key=str.lower)
         }
+
+    def feats(self, features: int) -> str:
+        """The same as in CoNLL-U, but empty for none."""
+        return "|".join(map("=".join, self.describe(features).items()))

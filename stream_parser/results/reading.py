@@ -121,7 +121,7 @@ class ChartReader:
     def _describe(self, features: int) -> str:
         feats: str | None = self._feats.get(features)
         if feats is None:
-            feats = "|".join(map("=".join, self._names.describe(features).items()))
+            feats = self._names.feats(features)
             self._feats[features] = feats
         return feats
 

@@ -5,7 +5,7 @@ from array import array
 from typing import Any, Final, final
 
 from stream_parser.native import Int32s, Int64s, code_at, int64s
-from stream_parser.text.spelling import clean
+from stream_parser.text.spelling import CURLY_APOSTROPHE, clean
 
 # A bit for each list, in the order of NAMES.
 ELISIONS: Final = 1 << 0
@@ -30,7 +30,6 @@ NAMES = (
 LIST_BITS: Final = 16
 KEY_MASK: Final = (1 << 46) - 1
 KEY_FACTOR: Final = 92821
-CURLY_APOSTROPHE: Final = 0x2019
 APOSTROPHE: Final = 0x27
 FOLDED_CODES: Final = 0x100
 

@@ -108,8 +108,7 @@ class Linker:
 
     def _fire_outright(self, rule: int) -> bool:
         """Fire a rule that takes from no memory, if its link is possible."""
-        has_link = self.tables.rules[rule * C.RULE_WIDTH + C.RULE_DEPENDENT] != C.NONE
-        if has_link and not self.selection.can_link(rule):
+        if self.selection.has_link(rule) and not self.selection.can_link(rule):
             return False
         dependent, head = self.chart.registers[F.LINK_DEPENDENT], self.chart.registers[F.LINK_HEAD]
         self.actions.fire(rule, dependent, head, self._first_label(rule))

@@ -48,7 +48,7 @@ class Selection:
             self.memories.climb(memory, self.queries.read(origin), self.chart.registers[F.HERE])
         registers: Int64s = self.chart.registers
         flags = self.tables.rules[rule * C.RULE_WIDTH + C.RULE_FLAGS]
-        has_link = self._has_link(rule)
+        has_link = self.has_link(rule)
         rank: int = 0
         is_first: bool = True
         base, size = memory * MAX_MEMORY_SIZE, self.memories.sizes[memory]
@@ -80,9 +80,9 @@ class Selection:
         """Whether the rule's link, if it has one, is possible. Its ends stay in their registers."""
         self.queries.find_link(rule)
         flags = self.tables.rules[rule * C.RULE_WIDTH + C.RULE_FLAGS]
-        return not self._has_link(rule) or (self._keeps_forest(flags) and not self._crosses(flags))
+        return not self.has_link(rule) or (self._keeps_forest(flags) and not self._crosses(flags))
 
-    def _has_link(self, rule: int) -> bool:
+    def has_link(self, rule: int) -> bool:
         return self.tables.rules[rule * C.RULE_WIDTH + C.RULE_DEPENDENT] != C.NONE
 
     def _crosses(self, flags: int) -> bool:

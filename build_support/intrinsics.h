@@ -40,6 +40,7 @@ SP_INLINE void sp_set_slot(PyObject *slot, PyObject *record, PyObject *value) {
     memcpy(address, PyBytes_AS_STRING(piece), PyBytes_GET_SIZE(piece))
 #define sp_cut_bytes(address, count) \
     PyBytes_FromStringAndSize((const char *) (address), (count) * sizeof(*(address)))
+#define sp_cells_in(packed) ((int *) PyBytes_AS_STRING(packed))
 #define sp_clear_cells(target, count) memset(target, 0, (count) * sizeof(*(target)))
 #define sp_copy_cells(target, source, count) memcpy(target, source, (count) * sizeof(*(source)))
 

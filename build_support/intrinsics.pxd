@@ -5,6 +5,7 @@ cdef extern from "intrinsics.h":
     object blank "sp_blank" (object kind)
     void set_slot "sp_set_slot" (object slot, object record, object value) noexcept
     bytes cut_bytes "sp_cut_bytes" (void *address, int64_t count)
+    int *cells_in "sp_cells_in" (bytes packed) noexcept
     void copy_bytes "sp_copy_bytes" (void *address, bytes piece) noexcept
     int64_t code_at "sp_code_at" (str text, int64_t index) noexcept
     int64_t run_end "sp_run_end" (

@@ -140,6 +140,11 @@ def cut_bytes(table: Any, index: int, count: int) -> bytes:
     return memoryview(table)[index : index + count].tobytes()
 
 
+def cells_in(packed: bytes) -> Int32s:
+    """A view, to read from."""
+    return memoryview(packed).cast("i")  # type: ignore[return-value]
+
+
 def copy_cells(target: Any, place: int, source: Any, start: int, count: int) -> None:
     memoryview(target)[place : place + count] = memoryview(source)[start : start + count]
 

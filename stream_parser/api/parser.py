@@ -28,7 +28,7 @@ from stream_parser.packs.user_lexicon.additions import with_lexicon
 from stream_parser.packs.user_lexicon.file import LexiconRow, read_lexicon
 from stream_parser.results.collectors import EventCollector
 from stream_parser.results.events import Event
-from stream_parser.results.reading import TreeCollector
+from stream_parser.results.listeners import SnapshotCollector
 from stream_parser.results.sentence import Sentence, sentence_of
 from stream_parser.text.decoder import check_encoding
 
@@ -68,7 +68,7 @@ class Stream:
             raise UsageError("this stream is closed; get a new one from `parser.stream()`")
         if not isinstance(text, str):
             raise UsageError(f"feed takes a str, not {type(text).__name__}; decode it first")
-        self._analyser.share_time(self._source.feed, str(text))
+        self._analyser.in_one_run(self._source.feed, str(text))
         return self._collector.drain()
 
     def close(self) -> list[Event]:
@@ -96,7 +96,7 @@ class Parser:
         input = kind_of(source, input)
         if input in ("text", "lines") and looks_like_separate_texts(source):
             warnings.warn(SEPARATE_TEXTS, stacklevel=2)
-        name, collector = name_of(source), TreeCollector(self._pack)
+        name, collector = name_of(source), SnapshotCollector(self._pack)
         analyser = self._pack.analyser(collector)
         reader = open_reader(self._pack, analyser, input, name)
         return _sentences(reader, analyser, collector, pieces_of(source, name, encoding), input)
@@ -117,7 +117,7 @@ class Parser:
 
     def parse_tokens(self, tokens: Iterable[str], spaces: Iterable[bool] | None = None) -> Sentence:
         """Parse one sentence of given tokens. `spaces` says of each whether a space follows."""
-        collector = TreeCollector(self._pack)
+        collector = SnapshotCollector(self._pack)
         send_tokens(tokens, spaces, self._pack.analyser(collector))
         return sentence_of(collector.drain()[0])
 
@@ -131,7 +131,7 @@ class Parser:
     def _each_text(
         self, texts: Iterable[TextSource], input: str, encoding: str | None
     ) -> Iterator[list[Sentence]]:
-        collector = TreeCollector(self._pack)
+        collector = SnapshotCollector(self._pack)
         analyser = self._pack.analyser(collector)  # It costs more than a short text does.
         for index, text in enumerate(texts):
             name, kind = name_of(text, f"<texts[{index}]>"), kind_of(text, input)
@@ -142,15 +142,26 @@ class Parser:
 
 
 def _sentences(
-    reader: Reader, analyser: Analyser, collector: TreeCollector, pieces: Iterable[str], input: str
+    reader: Reader,
+    analyser: Analyser,
+    collector: SnapshotCollector,
+    pieces: Iterable[str],
+    input: str,
 ) -> Iterator[Sentence]:
+    analyser.hold()
     try:
         for piece in settled_on_fault(pieces) if input == "text" else pieces:
             for start in range(0, len(piece), PIECE):
-                for _ in analyser.in_steps(reader.feed, str(piece[start : start + PIECE])):
-                    yield from map(sentence_of, collector.drain())
+                reader.feed(str(piece[start : start + PIECE]))
+                yield from map(sentence_of, collector.drain())
+            yield from _caught_up(analyser, collector)  # The next piece may be long in coming.
         reader.close()
     except InputError:
-        yield from map(sentence_of, collector.drain())
+        yield from _caught_up(analyser, collector)
         raise
-    yield from map(sentence_of, collector.drain())
+    yield from _caught_up(analyser, collector)
+
+
+def _caught_up(analyser: Analyser, collector: SnapshotCollector) -> Iterator[Sentence]:
+    analyser.catch_up()
+    return map(sentence_of, collector.drain())

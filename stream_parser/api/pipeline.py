@@ -66,7 +66,7 @@ class Pipeline:
             self._reader = open_reader(self._pack, self.analyser, self._input, name)
 
     def feed(self, text: str) -> None:
-        self.analyser.share_time(self._reader.feed, text)
+        self.analyser.in_one_run(self._reader.feed, text)
 
     def end(self) -> None:
         self._reader.close()

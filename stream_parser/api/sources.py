@@ -15,7 +15,8 @@ from stream_parser.text.recognition import input_of
 from stream_parser.text.sources import read_text
 
 TextSource: TypeAlias = str | bytes | os.PathLike[str] | IO[str] | IO[bytes] | Iterable[str]
-PIECE = 4096  # characters parsed before the next sentences are yielded
+PIECE = 4096  # characters read before the next sentences are yielded
+JOINED_LINES = 1 << 15  # in characters
 JUDGED_ITEMS = 16  # of a list; a text cut at random has white space at one of so many joints
 FINAL_SIGNS = ".!?…"
 
@@ -47,7 +48,8 @@ def pieces_of(source: Any, name: str, encoding: str | None) -> Iterable[str]:
     if isinstance(source, bytes | bytearray):
         return decode(io.BytesIO(source), name, encoding)
     if isinstance(source, io.TextIOBase):
-        return _checked(iter(partial(source.readline, PIECE), ""), name)
+        lines = _checked(iter(partial(source.readline, PIECE), ""), name)
+        return _joined(lines) if source.seekable() else lines
     if hasattr(source, "read"):
         if isinstance(source.read(0), str):
             return _checked(iter(partial(source.read, PIECE), ""), name)
@@ -66,6 +68,23 @@ def _checked(pieces: Iterable[object], name: str) -> Iterator[str]:
             yield piece
     except UnicodeDecodeError as error:
         raise InputError(f"{name}: {error}; open it in binary mode instead") from None
+
+
+def _joined(lines: Iterable[str]) -> Iterator[str]:
+    """For a file that never has to be waited for: long runs are parsed sooner."""
+    held: list[str] = []
+    size = 0
+    try:
+        for line in lines:
+            held.append(line)
+            size += len(line)
+            if size >= JOINED_LINES:
+                yield "".join(held)
+                held, size = [], 0
+    except Exception:
+        yield "".join(held)
+        raise
+    yield "".join(held)
 
 
 def looks_like_separate_texts(source: object) -> bool:

@@ -1,8 +1,7 @@
 # compiled in engine
 """The sink for tokens: it queues them, runs the core, and hands each sentence to the listener."""
 
-import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any, Final
 
 from stream_parser.engine import packed as P
@@ -16,7 +15,7 @@ from stream_parser.engine.phrases.builder import PhraseBuilder
 from stream_parser.engine.queue import Queue
 from stream_parser.engine.readings import Readings
 from stream_parser.engine.scorer import Scorer
-from stream_parser.engine.shelf import Shelf
+from stream_parser.engine.shelf import Shelf, ShelfListener
 from stream_parser.engine.tagging.arrivals import Arrivals
 from stream_parser.engine.tagging.intake import Intake
 from stream_parser.engine.tagging.tagger import Tagger
@@ -43,11 +42,10 @@ class Analyser(TokenSink):
     _arrivals: Arrivals
     _intake: Intake
     _core: Core
-    _shelf: Shelf
+    _shelver: ShelfListener | None  # the listener, if it needs no chart
     _is_eager: bool  # the listener hears of phrases and links, not only of sentences
     _is_holding: bool  # results may wait, since the caller will `catch_up`
     _is_batching: bool  # even those of whole sentences
-    _is_sharing: bool  # other threads may want the lock
     _waiting: list[tuple[Any, ...]]  # the source of each whole sentence in the queue
 
     def __init__(
@@ -71,8 +69,10 @@ class Analyser(TokenSink):
         self._arrivals = Arrivals(lexicon, self._intake)
         tagger = Tagger(self._queue, readings, self.builder, lexicon.idiom_table)
         self._core = Core(tagger, self.linker)
-        self._shelf = Shelf()
-        self._is_holding = self._is_batching = self._is_sharing = False
+        self._shelver = None
+        if isinstance(listener, ShelfListener) and self.linker is not None:
+            self._shelver = None if _overrides(listener, ShelfListener, "sentence") else listener
+        self._is_holding = self._is_batching = False
         self._waiting = []
 
     def token(self, form: str, start: int, spaced: bool) -> None:
@@ -128,55 +128,38 @@ class Analyser(TokenSink):
         elif self._waiting:
             self._run_batch()
 
-    def share_time(self, feed: Callable[[str], None], text: str) -> None:
-        """Call `feed(text)`, which sends tokens here, and let other threads run meanwhile.
-
-        Results then wait for one another, but the listener has them all before this returns.
-        """
-        for _ in self.in_steps(feed, text):
-            pass
-
-    def in_steps(self, feed: Callable[[str], None], text: str) -> Iterator[None]:
-        """The same with pauses, in which to use a sentence while it is in the processor's cache."""
-        self._is_sharing = _has_other_threads()
+    def in_one_run(self, feed: Callable[[str], None], text: str) -> None:
+        """Call `feed(text)`, which sends tokens here, and hold the results only until it ends."""
         self.hold()
         try:
             feed(text)
-            yield from self._batch()
         finally:
             self._is_holding = self._is_batching = False
             self.catch_up()
-        yield
 
     def _run_batch(self) -> None:
-        for _ in self._batch():
-            pass
-
-    def _batch(self) -> Iterator[None]:
-        if not self._waiting:
-            return
         sources, self._waiting = self._waiting, []
-        is_long = self._queue.back - self._queue.front >= FEWEST_TOKENS_TO_RELEASE * Q.TOKEN_WIDTH
-        is_shelved: bool = is_long and self._is_sharing and self.linker is not None
-        if is_shelved:
-            self._shelve(len(sources))
         unfinished = self.chart.source()
+        if self._shelver is not None:
+            self._shelve(len(sources), self._shelver.shelf)
         for source in sources:
             self.chart.restore(source)
-            if is_shelved:
-                self._shelf.show(self.chart, self.listener)
+            if self._shelver is not None:
+                self._shelver.shelved(self.chart, self._shelver.shelf.take())
             else:
                 self._core.advance()
                 self._deliver()
-            yield
         self.chart.restore(unfinished)
         if self._queue.front == self._queue.back:
             self._queue.clear()
 
-    def _shelve(self, sentences: int) -> None:
-        self._shelf.clear()
-        with lock_released():
-            self._core.shelve(sentences, self._shelf)
+    def _shelve(self, sentences: int, shelf: Shelf) -> None:
+        shelf.clear()
+        if self._queue.back - self._queue.front < FEWEST_TOKENS_TO_RELEASE * Q.TOKEN_WIDTH:
+            self._core.shelve(sentences, shelf)
+        else:
+            with lock_released():
+                self._core.shelve(sentences, shelf)
 
     def _deliver(self) -> None:
         try:
@@ -186,13 +169,9 @@ class Analyser(TokenSink):
             self.chart.clear()
 
 
-def _hears_of_links(listener: Any) -> bool:
-    for name in ("phrase", "link", "unlink"):
-        if getattr(type(listener), name) is not getattr(Listener, name):
-            return True
-    return False
+def _overrides(listener: Any, base: Any, name: str) -> bool:
+    return getattr(type(listener), name) is not getattr(base, name)
 
 
-def _has_other_threads() -> bool:
-    threading = sys.modules.get("threading")
-    return threading is not None and threading.active_count() > 1
+def _hears_of_links(listener: Listener) -> bool:
+    return any(_overrides(listener, Listener, name) for name in ("phrase", "link", "unlink"))

@@ -280,10 +280,7 @@ class Chart:
 
 
 class Listener:
-    """Hears of each result as it is decided. The chart is valid during the call only.
-
-    For a class that overrides only `sentence`, the core can run without the global lock.
-    """
+    """Hears of each result as it is decided. The chart is valid during the call only."""
 
     def phrase(self, chart: Chart, head: int) -> None:
         """A phrase is complete, with its inner links."""

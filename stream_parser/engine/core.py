@@ -40,7 +40,7 @@ class Core:
             self._tagger.add_token(token)
 
     def shelve(self, sentences: int, shelf: Shelf) -> None:
-        """Parse so many whole sentences, and keep each on the shelf."""
+        """Parse so many whole sentences, and keep their results on the shelf."""
         for _ in range(sentences):
             self.advance()
             shelf.put(self._chart)

@@ -2,11 +2,11 @@
 """Writes each phrase and link as a JSON object on a line, as soon as it is decided."""
 
 from stream_parser.engine.analyser import Analyser
-from stream_parser.engine.chart import Chart
 from stream_parser.formats.buffer import Buffer
 from stream_parser.formats.json_parts import json_escaped, put_extent, put_link, put_reference
 from stream_parser.packs.pack import Pack
-from stream_parser.results.reading import EventListener
+from stream_parser.results.listeners import EventListener
+from stream_parser.results.snapshots import Snapshot
 from stream_parser.results.trees import Node
 
 
@@ -48,7 +48,7 @@ class EventWriter(EventListener):
         put_link(out, dependent.relation, dependent.rule, head, dependent)
         out.put(b"}\n")
 
-    def sentence(self, chart: Chart) -> None:
+    def on_snapshot(self, snapshot: Snapshot) -> None:
         self._out.put(b'{"event": "sentence", ')
-        put_extent(self._out, self.reader.surface(chart))
+        put_extent(self._out, snapshot.surface())
         self._out.put(b"}\n")

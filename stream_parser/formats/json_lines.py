@@ -6,7 +6,7 @@ from stream_parser.formats.buffer import Buffer
 from stream_parser.formats.json_parts import json_escaped, put_extent
 from stream_parser.formats.json_words import put_analysis, put_group
 from stream_parser.packs.pack import Pack
-from stream_parser.results.reading import TreeListener
+from stream_parser.results.listeners import TreeListener
 from stream_parser.results.structure.blocks import Draft
 from stream_parser.results.structure.chains import Run
 from stream_parser.results.structure.coding import Stretch

@@ -4,7 +4,7 @@
 from stream_parser.engine.analyser import Analyser
 from stream_parser.formats.buffer import Buffer
 from stream_parser.packs.pack import Pack
-from stream_parser.results.reading import TreeListener
+from stream_parser.results.listeners import TreeListener
 from stream_parser.results.trees import Edge, Node, Tree
 from stream_parser.text.cells import tsv_line
 

@@ -15,7 +15,7 @@ from stream_parser.formats.terminal import (
     wrapped,
 )
 from stream_parser.packs.pack import Pack
-from stream_parser.results.reading import TreeCollector
+from stream_parser.results.listeners import SnapshotCollector
 from stream_parser.text.cells import printable
 
 MAX_BRANCHES = 24  # columns for the drawing
@@ -35,13 +35,14 @@ class Row(NamedTuple):
 
 class TreeWriter:
     def __init__(self, pack: Pack, colour: bool = False) -> None:
-        self._collector = TreeCollector(pack)
+        self._collector = SnapshotCollector(pack)
         self.analyser = pack.analyser(self._collector)
         self._brush = Brush(colour)
 
     def drain(self) -> bytes:
         drawings = []
-        for tree in self._collector.drain():
+        for snapshot in self._collector.drain():
+            tree = snapshot.tree()
             rows = [Row(n.form, n.head, n.relation, n.upos, n.lemma) for n in tree.nodes[1:]]
             drawings.append(drawn(f"{tree.number}. {tree.text(1, len(rows))}", rows, self._brush))
         return "".join(drawings).encode()

@@ -28,7 +28,7 @@ class LexiconFinder(Finder):
         self._features = cache(lambda mask: (mask, tuple(map("=".join, describe(mask).items()))))
 
     def sentence(self, chart: Chart) -> None:
-        words = self.reader.tree(chart).nodes[1:]
+        words = self.tree(chart).nodes[1:]
         self.found += [
             (
                 word.upos,

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from stream_parser.packs.pack import Pack
 from stream_parser.reports.spooling import Finding
-from stream_parser.results.reading import TreeListener
+from stream_parser.results.listeners import TreeListener
 
 Batches: TypeAlias = Iterable[list[Finding]]
 

@@ -35,7 +35,7 @@ class ProblemsFinder(Finder):
         self._agreements: list[int] = []
 
     def sentence(self, chart: Chart) -> None:
-        tree = self.reader.tree(chart)
+        tree = self.tree(chart)
         self._agreements = agreements(chart)
         for type, word, detail in self._problems(tree):
             place = (self.source, tree.number, word.start, word.end)

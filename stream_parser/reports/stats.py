@@ -37,7 +37,7 @@ class StatsFinder(Finder):
         self._layout = Layout(rules_of(pack.lang))
 
     def sentence(self, chart: Chart) -> None:
-        tree, layout = self.reader.tree(chart), self._layout
+        tree, layout = self.tree(chart), self._layout
         layout.read(tree)
         words = tree.nodes[1:]
         blocks = [block for block in layout.blocks if block.type != "centre"]

@@ -1,12 +1,15 @@
 # compiled
-"""Builds the public records of a sentence's parts from its tree."""
+"""Builds the public records of a sentence's parts from its snapshot and its tree."""
 
 from typing import Any
 
 from attrs import fields
 
-from stream_parser.native import blank, set_slot
-from stream_parser.results.trees import Edge, Node, Tree, features_of
+from stream_parser.engine import shelved as S
+from stream_parser.native import Int32s, blank, cells_in, mask_at, set_slot, text_at
+from stream_parser.results.naming import Naming
+from stream_parser.results.snapshots import Snapshot
+from stream_parser.results.trees import Edge, Node, Tree
 from stream_parser.results.words import Link, Phrase, Token, Word
 
 
@@ -29,26 +32,28 @@ PHRASE = mould_of(Phrase)
 LINK = mould_of(Link)
 
 
-def words_of(tree: Tree) -> tuple[Word, ...]:
-    nodes: list[Node] = tree.nodes
+def words_of(snapshot: Snapshot) -> tuple[Word, ...]:
+    """With no tree between: programs read far more words than any other record."""
     mould: tuple[Any, ...] = WORD
-    return tuple([_word(mould, nodes[id]) for id in range(1, len(nodes))])
+    return tuple([_word(mould, snapshot, id) for id in range(1, snapshot.size + 1)])
 
 
-def _word(mould: tuple[Any, ...], node: Node) -> Any:
-    """As `moulded`, less its tuple: programs read far more words than any other record."""
-    features: dict[str, str] = features_of(node.feats)
+def _word(mould: tuple[Any, ...], snapshot: Snapshot, id: int) -> Any:
+    cells: Int32s = cells_in(snapshot.packed)
+    naming: Naming = snapshot.naming
+    record = snapshot.record(id)
+    form: str = text_at(cells, cells[record + S.FORM])
     word = blank(mould[0])
-    set_slot(mould[1], word, node.id)
-    set_slot(mould[2], word, node.form)
-    set_slot(mould[3], word, node.start)
-    set_slot(mould[4], word, node.end)
-    set_slot(mould[5], word, node.lemma)
-    set_slot(mould[6], word, node.upos)
-    set_slot(mould[7], word, features.copy() if features else {})
-    set_slot(mould[8], word, node.head)
-    set_slot(mould[9], word, node.relation)
-    set_slot(mould[10], word, node.xpos)
+    set_slot(mould[1], word, id)
+    set_slot(mould[2], word, form)
+    set_slot(mould[3], word, mask_at(cells, record + S.START))
+    set_slot(mould[4], word, mask_at(cells, record + S.END))
+    set_slot(mould[5], word, snapshot.lemma(record, form))
+    set_slot(mould[6], word, naming.categories[cells[record + S.TAG]])
+    set_slot(mould[7], word, naming.features(mask_at(cells, record + S.FEATURES)))
+    set_slot(mould[8], word, cells[record + S.HEAD])
+    set_slot(mould[9], word, naming.relations[cells[record + S.RELATION]])
+    set_slot(mould[10], word, naming.fine_tags[cells[record + S.XPOS]])
     return word
 
 
@@ -123,4 +128,7 @@ def _flat_record(tree: Tree, node: Node) -> dict[str, Any]:
 
 
 def word_or_root(tree: Tree, words: tuple[Word, ...], id: int) -> Any:
-    return words[id - 1] if id else _word(WORD, tree.node(0))
+    if id:
+        return words[id - 1]
+    start: int = tree.node(0).start
+    return moulded(WORD, (0, "", start, start, "", "", {}, 0, "", ""))

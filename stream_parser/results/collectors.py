@@ -10,9 +10,10 @@ from stream_parser.packs.names import Names
 from stream_parser.packs.pack import Pack
 from stream_parser.results.building import mould_of, moulded
 from stream_parser.results.events import Event, LinkEvent, PhraseEvent, SentenceEvent, WordRef
-from stream_parser.results.reading import EventListener, TreeListener
+from stream_parser.results.listeners import EventListener, SnapshotListener
 from stream_parser.results.sentence import sentence_of
-from stream_parser.results.trees import Node, Tree
+from stream_parser.results.snapshots import Snapshot
+from stream_parser.results.trees import Node
 
 REFERENCE = mould_of(WordRef)
 PHRASE_EVENT = mould_of(PhraseEvent)
@@ -20,7 +21,7 @@ LINK_EVENT = mould_of(LinkEvent)
 SENTENCE_EVENT = mould_of(SentenceEvent)
 
 
-class SentenceCollector(TreeListener):
+class SentenceCollector(SnapshotListener):
     """Collects one `SentenceEvent` for each sentence."""
 
     names: Names
@@ -35,8 +36,8 @@ class SentenceCollector(TreeListener):
         events, self._events = self._events, []
         return events
 
-    def on_tree(self, tree: Tree) -> None:
-        self._events.append(_ending(tree))
+    def on_snapshot(self, snapshot: Snapshot) -> None:
+        self._events.append(_ending(snapshot))
 
 
 class EventCollector(EventListener):
@@ -63,9 +64,9 @@ class EventCollector(EventListener):
         values = (event, sentence, dependent.relation, dependent.rule, above, below)
         self._events.append(moulded(LINK_EVENT, values))
 
-    def on_tree(self, tree: Tree) -> None:
+    def on_snapshot(self, snapshot: Snapshot) -> None:
         self._references.clear()
-        self._events.append(_ending(tree))
+        self._events.append(_ending(snapshot))
 
     def _reference(self, node: Node) -> Any:
         reference = self._references.get(node.id)
@@ -75,8 +76,8 @@ class EventCollector(EventListener):
         return reference
 
 
-def _ending(tree: Tree) -> Any:
-    return moulded(SENTENCE_EVENT, (tree.number, sentence_of(tree)))
+def _ending(snapshot: Snapshot) -> Any:
+    return moulded(SENTENCE_EVENT, (snapshot.number, sentence_of(snapshot)))
 
 
 def rows(chart: Chart, first: int, last: int) -> Iterator[int]:

@@ -8,6 +8,7 @@ from attrs import field, frozen
 from stream_parser.errors import UsageError
 from stream_parser.results import building
 from stream_parser.results.recovery import edges_of, tree_of_words
+from stream_parser.results.snapshots import Snapshot
 from stream_parser.results.structure.analysis import noun_chunks_of, structure_of
 from stream_parser.results.structure.records import Structure
 from stream_parser.results.trees import Tree
@@ -23,9 +24,10 @@ from stream_parser.results.words import (
 
 
 class _WithTree:
-    """A slot that is no field, so that attrs neither compares, pickles nor lists it."""
+    """Slots that are no fields, so that attrs neither compares, pickles nor lists them."""
 
-    __slots__ = ("_tree",)
+    __slots__ = ("_snapshot", "_tree")
+    _snapshot: Snapshot
     _tree: Tree
 
 
@@ -138,7 +140,7 @@ class Sentence(_WithTree):
     if not TYPE_CHECKING:  # A type checker would take any name for an attribute.
 
         def __getattr__(self, name):
-            """A parser gives only the tree, and any other sentence all but the tree."""
+            """A parser gives only a snapshot, and any other sentence only its fields."""
             if name not in _ON_FIRST_READ:
                 raise AttributeError(
                     f"'Sentence' object has no attribute {name!r}", name=name, obj=self
@@ -148,9 +150,9 @@ class Sentence(_WithTree):
             return value
 
 
-def sentence_of(tree: Tree) -> Sentence:
+def sentence_of(snapshot: Snapshot) -> Sentence:
     """Its fields are built when they are first read."""
-    sentence: Sentence = building.moulded(_MOULD, (tree, tree.number))
+    sentence: Sentence = building.moulded(_MOULD, (snapshot, snapshot.number))
     return sentence
 
 
@@ -172,9 +174,8 @@ def _plain(relation: str) -> str:
     return relation.partition(":")[0]
 
 
-def _recovered_tree(sentence: Sentence) -> Tree:
-    words = object.__getattribute__(sentence, "words")  # With neither, nothing can be built.
-    tree = tree_of_words(words, sentence._lang, sentence.tokens)
+def _recovered(sentence: Sentence) -> Tree:
+    tree = tree_of_words(sentence.words, sentence._lang, sentence.tokens)
     tree.number, tree.cut, tree.document = sentence.number, sentence.cut, sentence.document
     tree.comments = tuple(sentence.comments)
     tree.enhanced, tree.antecedents = edges_of(sentence.enhanced), edges_of(sentence.antecedents)
@@ -183,20 +184,20 @@ def _recovered_tree(sentence: Sentence) -> Tree:
     return tree
 
 
-_MOULD = (Sentence, vars(_WithTree)["_tree"], vars(Sentence)["number"])
+_MOULD = (Sentence, vars(_WithTree)["_snapshot"], vars(Sentence)["number"])
 _ON_FIRST_READ: dict[str, Callable[[Sentence], Any]] = {
     "text": lambda one: one._tree.text(1, one._tree.size()),
     "start": lambda one: one._tree.node(1).start,
     "end": lambda one: one._tree.node(one._tree.size()).end,
     "tokens": lambda one: building.tokens_of(one._tree, one.words),
-    "words": lambda one: building.words_of(one._tree),
+    "words": lambda one: building.words_of(one._snapshot),
     "phrases": lambda one: building.phrases_of(one._tree, one.words),
     "links": lambda one: building.links_of(one._tree, one.words),
     "enhanced": lambda one: building.further_links(one._tree, one.words, one._tree.enhanced),
     "antecedents": lambda one: building.further_links(one._tree, one.words, one._tree.antecedents),
-    "comments": lambda one: one._tree.comments,
-    "cut": lambda one: one._tree.cut,
-    "document": lambda one: one._tree.document,
-    "_lang": lambda one: one._tree.lang,
-    "_tree": _recovered_tree,
+    "comments": lambda one: one._snapshot.comments,
+    "cut": lambda one: one._snapshot.cut,
+    "document": lambda one: one._snapshot.document,
+    "_lang": lambda one: one._snapshot.naming.lang,
+    "_tree": lambda one: one._snapshot.tree() if hasattr(one, "_snapshot") else _recovered(one),
 }

@@ -79,6 +79,38 @@ def test_parsing_is_lazy(french):
     assert len(list(pieces)) >= 96
 
 
+def test_an_open_file_is_read_ahead_only_if_it_cannot_make_us_wait(french):
+    class Pipe(io.StringIO):
+        def seekable(self):
+            return False
+
+    text = "Il pleut.\n" * 10_000
+    pipe, file = Pipe(text), io.StringIO(text)
+    assert next(french.parse(pipe, input="lines")) == next(french.parse(file, input="lines"))
+    assert pipe.tell() == len("Il pleut.\n") < file.tell() < len(text) // 2
+
+
+def test_lines_read_ahead_come_out_before_an_error(french):
+    file = io.TextIOWrapper(io.BytesIO(b"Il pleut.\n" * 1000 + b"\xff"), encoding="utf-8")
+    readable = 0
+    with pytest.raises(UnicodeDecodeError):
+        while file.readline():
+            readable += 1
+    file.seek(0)
+    sentences = french.parse(file)
+    assert len(list(islice(sentences, readable))) == readable > 0
+    with pytest.raises(InputError, match="binary mode"):
+        next(sentences)
+
+
+def test_a_sentence_is_the_same_whenever_and_in_whatever_order_it_is_read(french, gold_text):
+    at_once = [pickle.dumps(sentence) for sentence in french.parse(gold_text * 3)]
+    late = list(french.parse(gold_text * 3))
+    texts = [sentence.text for sentence in reversed(late)]
+    assert late == list(map(pickle.loads, at_once))
+    assert "".join("".join(texts[::-1]).split()) == "".join(gold_text.split()) * 3
+
+
 def test_the_subject_link_is_out_on_half_a_line(french):
     events = french.stream().feed("Le facteur passe dans la rue avec un sac de lettres pour les")
     [link] = [event for event in events if event.event == "link" and event.relation == "nsubj"]

@@ -1,5 +1,6 @@
-"""Beside other threads, sentences are parsed in batches without the lock, to the same effect."""
+"""Sentences are parsed in batches, without the lock where that can be, to the same effect."""
 
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -9,7 +10,6 @@ from stream_parser.api.pipeline import Pipeline
 from stream_parser.engine.chart import Listener
 from stream_parser.errors import InputError
 from stream_parser.packs.loading import load_pack
-from stream_parser.results.reading import TreeCollector
 from stream_parser.text.tokeniser import Tokeniser
 
 ODD_TEXT = "jsp pk il a vu du monde a cote du lac.\n\n" + "le chat qui " * 200 + "dort. Fin"
@@ -42,11 +42,11 @@ def test_threads_get_each_sentence_as_soon_and_the_same(pack, gold_text, size, f
     assert [run.result() for run in runs] == [expected] * 3
 
 
-def test_given_sentences_keep_their_own_comments_in_a_batch(pack, gold_text):
+@pytest.mark.parametrize("format", ["conllu", "jsonl"])
+def test_given_sentences_keep_their_own_comments_in_a_batch(pack, gold_text, format):
     given = b"".join(written(pack, gold_text, 1 << 20)).decode().replace("_id = ", "_id = a")
-    with ThreadPoolExecutor(1) as pool:
-        batched = pool.submit(written, pack, given, 5000, input="conllu").result()
-    assert batched == written(pack, given, 5000, batched=False, input="conllu")
+    options = {"input": "conllu", "format": format}
+    assert written(pack, given, 5000, **options) == written(pack, given, 5000, False, **options)
 
 
 def test_sentences_wait_for_their_batch_and_outlive_an_error(pack):
@@ -60,22 +60,25 @@ def test_sentences_wait_for_their_batch_and_outlive_an_error(pack):
 
     def feed(text):
         Tokeniser(pack.conventions, analyser, False).feed(text)
-        assert threading.active_count() > 1 and not heard
+        assert not heard
         raise InputError("bad byte")
 
-    with ThreadPoolExecutor(1) as pool, pytest.raises(InputError):
-        pool.submit(analyser.share_time, feed, "Il dort. Le chat dort. Elle ").result()
+    with pytest.raises(InputError):
+        analyser.in_one_run(feed, "Il dort. Le chat dort. Elle ")
     assert heard == [(1, 3), (2, 4)]
 
 
-@pytest.mark.parametrize("beside_a_thread", [False, True])
-def test_steps_pause_after_each_sentence(pack, beside_a_thread):
-    collector = TreeCollector(pack)
-    analyser = pack.analyser(collector)
-    feed = Tokeniser(pack.conventions, analyser, True).feed
-
-    def steps():
-        return [len(collector.drain()) for _ in analyser.in_steps(feed, "Le chat dort.\n" * 40)]
-
-    with ThreadPoolExecutor(1) as pool:
-        assert (pool.submit(steps).result() if beside_a_thread else steps()) == [1] * 40 + [0]
+def test_another_thread_runs_while_the_core_does(french, gold_text):
+    pytest.importorskip("stream_parser.packs._routines_fr", reason="this build keeps the lock")
+    gate, passed = threading.Event(), []
+    other = threading.Thread(target=lambda: passed.append(gate.wait()))
+    list(french.parse(gold_text))  # A first use may import, which frees the lock too.
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1000)  # Only a thread that frees the lock loses it.
+    try:
+        other.start()
+        gate.set()
+        assert any(passed for _ in range(1000) for _ in french.parse(gold_text))
+    finally:
+        sys.setswitchinterval(interval)
+        other.join()

@@ -35,7 +35,9 @@ DIRECTIVES = {
 # Fused multiply-add would make fitted weights depend on the processor.
 FLAGS = [] if sys.platform == "win32" else ["-O2", "-g0", "-ffp-contract=off"]
 # For GCC; Clang does as much unasked. A loop over a string then asks for its width only once.
-FLAGS += ["-funswitch-loops", "-finline-limit=130", "-fno-plt"] if sys.platform == "linux" else []
+if sys.platform == "linux":
+    FLAGS += ["-funswitch-loops", "-fno-plt", "-finline-limit=600"]
+    FLAGS += ["--param=large-function-growth=400", "--param=inline-unit-growth=100"]
 
 # Cython's support code is compiled once, not into every module.
 SUPPORT = "stream_parser._support"

@@ -12,7 +12,7 @@ from stream_parser.api.sources import (
     PIECE,
     UNSTATED_INPUT,
     TextSource,
-    kind_of,
+    kind_by_name,
     looks_like_separate_texts,
     name_of,
     pieces_of,
@@ -93,7 +93,7 @@ class Parser:
         """Lazily parse a str, bytes, a `Path`, an open file, or pieces of one text."""
         check_input(input)
         check_encoding(encoding)
-        input = kind_of(source, input)
+        input = kind_by_name(source, input)
         if input in ("text", "lines") and looks_like_separate_texts(source):
             warnings.warn(SEPARATE_TEXTS, stacklevel=2)
         name, collector = name_of(source), SnapshotCollector(self._pack)
@@ -134,7 +134,7 @@ class Parser:
         collector = SnapshotCollector(self._pack)
         analyser = self._pack.analyser(collector)  # It costs more than a short text does.
         for index, text in enumerate(texts):
-            name, kind = name_of(text, f"<texts[{index}]>"), kind_of(text, input)
+            name, kind = name_of(text, f"<texts[{index}]>"), kind_by_name(text, input)
             analyser.chart.number = 1
             reader = open_reader(self._pack, analyser, kind, name)
             pieces = pieces_of(text, name, encoding)

@@ -28,7 +28,7 @@ class _Unstated(str):
 UNSTATED_INPUT: str = _Unstated("text")
 
 
-def kind_of(source: object, input: str) -> str:
+def kind_by_name(source: object, input: str) -> str:
     """Where the caller states none, a path's name may tell the kind of input."""
     if input is UNSTATED_INPUT and isinstance(source, os.PathLike):
         return input_of(os.fsdecode(source)) or "text"

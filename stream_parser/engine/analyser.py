@@ -52,6 +52,7 @@ class Analyser(TokenSink):
         self, lexicon: Lexicon, scorer: Scorer, listener: Listener, depth: str = "links"
     ) -> None:
         self.chart = scorer.queries.chart
+        self.chart.hidden = lexicon.hidden
         self.lexicon = lexicon
         self.listener = listener
         self.fired = int64s(scorer.tables.rule_count)

@@ -17,6 +17,7 @@ from stream_parser.native import (
     lock_free,
     lock_taken,
     lowest_bit,
+    mask_at,
     needs_lock,
 )
 from stream_parser.text.sink import NO_LAYOUT, Layout
@@ -37,6 +38,7 @@ class Chart:
     extra_cells: Int64s  # the links beyond the tree
     extra_size: int
     cards: Cards  # of its words, and of those that wait in the queue
+    hidden: int  # the features of a reading that only a rule gives to a word
     # The source of the sentence, which the core never reads. `source` must list all of it.
     number: int
     given: Any  # the sentence as it came from CoNLL-U, with these comments; or None
@@ -53,7 +55,7 @@ class Chart:
         self.registers = int64s(F.REGISTERS)
         self.registers[F.TOP] = F.ROOT
         self.size = F.ROOT
-        self.number = 0
+        self.hidden = self.number = 0
         self.space_after = self.cut = False
         self.clear()
         self.begin_sentence()
@@ -86,6 +88,10 @@ class Chart:
     def choice(self, row: int, index: int) -> int:
         """The offset in `cards` of one of the word's readings."""
         return self.cells[row + F.CARD] + P.CHOICES + index * P.CHOICE_WIDTH
+
+    def features(self, choice: int) -> int:
+        """Those that a word has by this reading."""
+        return mask_at(self.cards.cells, choice + P.CHOICE_FEATURES) & ~self.hidden
 
     @property
     def extras(self) -> dict[int, list[tuple[int, int, int, int]]]:

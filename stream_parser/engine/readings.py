@@ -22,7 +22,6 @@ TWIN_SHIFT: Final = 101
 class Readings:
     chart: Chart
     scorer: Scorer
-    _hidden: int  # the features that only a rule gives to a word
     _has_twins: bool
     _choices: Int64s
     _offsets: Int64s
@@ -30,7 +29,6 @@ class Readings:
     def __init__(self, scorer: Scorer, lexicon: Lexicon) -> None:
         self.chart = scorer.queries.chart
         self.scorer = scorer
-        self._hidden = lexicon.hidden
         self._has_twins = lexicon.accents is not None
         self._choices = int64s(MAX_OPTIONS)
         self._offsets = int64s(MAX_OPTIONS)
@@ -53,7 +51,7 @@ class Readings:
         """Give the word its best reading with this tag and feature (0: any), if it has one."""
         cards: Int32s = self.chart.cards.cells
         choices: Int64s = self._choices
-        relevant = feature | self._hidden
+        relevant = feature | self.chart.hidden
         count: int = 0
         first, end = self.chart.choice(row, 0), self.chart.choice(row, self._count(row))
         for choice in range(first, end, P.CHOICE_WIDTH):
@@ -73,21 +71,18 @@ class Readings:
         for index in range(self._count(row)):
             choice = self.chart.choice(row, index)
             is_alike = cards[choice + P.CHOICE_TAG] == cards[present + P.CHOICE_TAG]
-            if is_alike and self._features(choice) & features == features:
+            if is_alike and self.chart.features(choice) & features == features:
                 likeness = self._likeness(choice, present)
                 if likeness > highest:
                     best, highest = choice, likeness
         if best != C.NONE:
             self._enter(row, best)
 
-    def _features(self, choice: int) -> int:
-        return mask_at(self.chart.cards.cells, choice + P.CHOICE_FEATURES) & ~self._hidden
-
     def _likeness(self, one: int, other: int) -> int:
         cards: Int32s = self.chart.cards.cells
         is_same_lemma = cards[one + P.CHOICE_LEMMA] == cards[other + P.CHOICE_LEMMA]
         likeness: int = 1 + MAX_SYMBOLS if is_same_lemma else 1
-        shared = self._features(one) & self._features(other)
+        shared = self.chart.features(one) & self.chart.features(other)
         while shared:
             shared &= shared - 1
             likeness += 1
@@ -133,7 +128,7 @@ class Readings:
         cells[row + F.FORM] = cards[choice + P.CHOICE_FORM]
         cells[row + F.RESPELLED] = cards[choice + P.CHOICE_CODE] >> P.BYTE_BITS
         cells[row + F.LEMMA] = cards[choice + P.CHOICE_LEMMA]
-        cells[row + F.FEATURES] = self._features(choice)
+        cells[row + F.FEATURES] = self.chart.features(choice)
         cells[row + F.AGREEMENT] = mask_at(cards, choice + P.CHOICE_AGREEMENT)
         cells[row + F.SETS] = mask_at(cards, choice + P.CHOICE_SETS)
         cells[row + F.GROUP] = cards[choice + P.CHOICE_GROUP]

@@ -8,7 +8,8 @@ from typing import NamedTuple, NoReturn
 
 from stream_parser.errors import InputError
 from stream_parser.formats.comments import comment_value
-from stream_parser.formats.conllu_columns import (
+from stream_parser.formats.conllu_rows import Doubts, RowChecker
+from stream_parser.text.conllu_columns import (
     FORM,
     ID,
     MAX_COMMENTS,
@@ -17,7 +18,6 @@ from stream_parser.formats.conllu_columns import (
     MAX_SENTENCE_LENGTH,
     NAMES,
 )
-from stream_parser.formats.conllu_rows import Doubts, RowChecker
 
 BYTE_ORDER_MARK = "\ufeff"
 # Characters split into lines at a time, however long the piece is.

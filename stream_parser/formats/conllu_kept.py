@@ -4,7 +4,7 @@
 from typing import TYPE_CHECKING, final
 
 from stream_parser.formats.comments import SentenceIds, encoded
-from stream_parser.formats.conllu_columns import DEPS, FORM, ID, MISC, NO_SPACE, XPOS, node_order
+from stream_parser.text.conllu_columns import DEPS, FORM, ID, MISC, NO_SPACE, XPOS, node_order
 
 if TYPE_CHECKING:
     from stream_parser.formats.given import Given

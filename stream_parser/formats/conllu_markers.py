@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 
-from stream_parser.formats.conllu_columns import DEPREL, DEPS, FEATS, FORM, HEAD, ID, LEMMA, UPOS
 from stream_parser.formats.conllu_writer import ConlluWriter
 from stream_parser.packs.pack import Pack
+from stream_parser.text.conllu_columns import DEPREL, DEPS, FEATS, FORM, HEAD, ID, LEMMA, UPOS
 
 # For each relation that takes a marker, the relations that one may have.
 MARKERS = {

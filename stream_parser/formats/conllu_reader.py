@@ -6,9 +6,9 @@ from sys import intern
 
 from stream_parser.formats.comments import comment_value
 from stream_parser.formats.conllu_blocks import Block, BlockReader
-from stream_parser.formats.conllu_columns import FORM, MISC, is_spaced
 from stream_parser.formats.conllu_records import ConlluSentence, ConlluToken, ConlluWord, text_of
 from stream_parser.formats.conllu_rows import feature_pairs
+from stream_parser.text.conllu_columns import FORM, MISC, is_spaced
 from stream_parser.text.sources import read_text, source_name
 
 __all__ = [

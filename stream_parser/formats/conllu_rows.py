@@ -6,7 +6,7 @@ import warnings
 from typing import NoReturn, TypeAlias, final
 
 from stream_parser.errors import InputError, InputWarning
-from stream_parser.formats.conllu_columns import (
+from stream_parser.text.conllu_columns import (
     COLUMNS,
     FEATS,
     FORM,

@@ -8,8 +8,8 @@ from unicodedata import is_normalized, normalize
 from stream_parser.engine.analyser import Analyser
 from stream_parser.formats.comments import comment_value
 from stream_parser.formats.conllu_blocks import Block, BlockReader, stops_short
-from stream_parser.formats.conllu_columns import MISC, NO_SPACE
 from stream_parser.formats.given_tokens import send_tokens, spelt, surface
+from stream_parser.text.conllu_columns import MISC, NO_SPACE
 
 SPACES = re.compile(r"\s*")
 TEXT = re.compile(r"#\s*text\s*=")

@@ -2,7 +2,7 @@
 """The loops over the tokens of a sentence that comes from CoNLL-U."""
 
 from stream_parser.engine.analyser import Analyser
-from stream_parser.formats.conllu_columns import FORM, ID, MISC, is_spaced
+from stream_parser.text.conllu_columns import FORM, ID, MISC, is_spaced
 from stream_parser.text.spelling import printed
 
 

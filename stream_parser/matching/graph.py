@@ -6,17 +6,18 @@ from typing import Final, final
 
 from stream_parser.errors import InputError
 from stream_parser.native import Int64s, int64s
-
-COLUMNS: Final = 10
-FORM: Final = 1
-LEMMA: Final = 2
-UPOS: Final = 3
-XPOS: Final = 4
-FEATS: Final = 5
-HEAD: Final = 6
-DEPREL: Final = 7
-DEPS: Final = 8
-MISC: Final = 9
+from stream_parser.text.conllu_columns import (
+    COLUMNS,
+    DEPREL,
+    DEPS,
+    FEATS,
+    FORM,
+    HEAD,
+    LEMMA,
+    MISC,
+    UPOS,
+    XPOS,
+)
 
 # A word's row: where each column starts, where an eleventh would, and then these.
 GOVERNOR: Final = 11

@@ -6,7 +6,7 @@ readings that a key leads to when a word first needs them.
 
 from typing import Any
 
-from stream_parser.engine.lexicon import lookup as L
+from stream_parser.engine.lexicon import reading_table as R
 from stream_parser.engine.lexicon.shapes import SHAPE_NAMES
 from stream_parser.engine.scorer import MAX_OFFSET
 from stream_parser.packs.checking import (
@@ -26,7 +26,7 @@ ARRAYS = {
     "keys": ("q", 1),
     "paradigms": ("i", 1),
     "attested": ("B", 1),
-    "readings": ("q", L.READING_WIDTH),
+    "readings": ("q", R.READING_WIDTH),
 }
 ENCLITICS = {
     "runs": {str: lambda words: fits(words, [is_word]) and len(words) > 0},
@@ -73,7 +73,7 @@ def check_model(model: Container) -> None:
 
 
 def _check_lexicon(model: Container) -> None:
-    reading = range(0, len(model.arrays["readings"]), L.READING_WIDTH)
+    reading = range(0, len(model.arrays["readings"]), R.READING_WIDTH)
     shapes = {
         "suffixes": [str],
         "categories": (is_word,) * len(model.facts["symbols"]["tags"]),
@@ -103,10 +103,10 @@ def _is_amalgam(value: Any) -> bool:
 
 def _check_readings(model: Container) -> None:
     readings = model.arrays["readings"]
-    require(len(readings) % L.READING_WIDTH == 0, "readings")
+    require(len(readings) % R.READING_WIDTH == 0, "readings")
     for field, first, end in (
-        (L.READING_TAG, 0, len(model.facts["symbols"]["tags"])),
-        (L.READING_STRIP, L.AS_SPELLED, 1 << 16),
-        (L.READING_SUFFIX, 0, len(model.facts["lexicon"]["suffixes"])),
+        (R.READING_TAG, 0, len(model.facts["symbols"]["tags"])),
+        (R.READING_STRIP, R.AS_SPELLED, 1 << 16),
+        (R.READING_SUFFIX, 0, len(model.facts["lexicon"]["suffixes"])),
     ):
-        require(within(readings[field :: L.READING_WIDTH], first, end), "readings")
+        require(within(readings[field :: R.READING_WIDTH], first, end), "readings")

@@ -6,10 +6,11 @@ from typing import final
 from stream_parser.engine import fields as F
 from stream_parser.engine import packed as P
 from stream_parser.engine.chart import Chart
-from stream_parser.engine.lexicon.lookup import NEW_BIT, READING_TAG, Lexicon
+from stream_parser.engine.lexicon.lookup import NEW_BIT, Lexicon
 from stream_parser.engine.lexicon.morphology import LISTED
+from stream_parser.engine.lexicon.reading_table import READING_TAG
 from stream_parser.engine.readings import CERTAIN
-from stream_parser.native import Int32s, mask_at
+from stream_parser.native import Int32s
 from stream_parser.packs.pack import Pack
 
 VERBS = ("VERB", "AUX")
@@ -52,7 +53,7 @@ class Deducer:
         deduction.spelling = chart.cards.text(card, P.SPELLING)
         deduction.way = WITH_CONTEXT[source] if by_context else source
         deduction.is_settled = by_context and is_sure and source != "list"
-        deduction.features = mask_at(cards, choice + P.CHOICE_FEATURES) & ~self._lexicon.hidden
+        deduction.features = chart.features(choice)
         return deduction
 
     def _source(self, lower: str, tag_class: int, reading: int) -> str:

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from stream_parser.formats.terminal import FAINT, LIT, Brush, width
 from stream_parser.formats.tree import Row, drawn
-from stream_parser.matching import graph as G
 from stream_parser.matching.graph import Attribute, Graph
 from stream_parser.matching.request import Block
 from stream_parser.packs.pack import Pack
 from stream_parser.search.keys import Match
 from stream_parser.text.cells import printable, tsv_line
+from stream_parser.text.conllu_columns import DEPREL, FORM, LEMMA, UPOS
 
 WORD_FIELDS = ("id", "form", "lemma", "upos", "start", "end")
 TOKEN_RANGE = Attribute("TokenRange")
@@ -162,9 +162,7 @@ class Trees(Output):
         marks = {word: ",".join(own[:2]) + "…" * (len(own) > 2) for word, own in names.items()}
         cell = graph.cell
         rows = [
-            Row(
-                cell(n, G.FORM), graph.head(n), cell(n, G.DEPREL), cell(n, G.UPOS), cell(n, G.LEMMA)
-            )
+            Row(cell(n, FORM), graph.head(n), cell(n, DEPREL), cell(n, UPOS), cell(n, LEMMA))
             for n in range(1, graph.size + 1)
         ]
         graph.lay_out()
@@ -188,7 +186,7 @@ def _word_cells(graph: Graph, word: int) -> WordCells:
     is_given = first.isdecimal() and last.isdecimal() and len(first + last) < 40
     start, end = (int(first), int(last)) if is_given else (graph.starts[word], graph.ends[word])
     cell = graph.cell
-    return word, cell(word, G.FORM), cell(word, G.LEMMA), cell(word, G.UPOS), start, end
+    return word, cell(word, FORM), cell(word, LEMMA), cell(word, UPOS), start, end
 
 
 def _quoted(text: str) -> str:

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from stream_parser.api.pipeline import Pipeline
 from stream_parser.engine.lexicon import morphology
-from stream_parser.engine.lexicon.lookup import READING_WIDTH
+from stream_parser.engine.lexicon.reading_table import READING_WIDTH
 from stream_parser.errors import GrammarError, InputError, InputWarning, PackError, UsageError
 from stream_parser.formats.conllu_reader import parse_conllu
 from stream_parser.formats.readers import INPUTS, MARKUP, open_reader

@@ -8,7 +8,7 @@ import pytest
 from stream_parser import PackError, load
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
-from stream_parser.engine.lexicon import lookup as L
+from stream_parser.engine.lexicon import reading_table as R
 from stream_parser.packs import loading
 from stream_parser.packs.checking import MalformedError
 from stream_parser.packs.container import Container, read_container
@@ -166,7 +166,7 @@ def test_an_array_of_a_model_that_is_empty_or_of_another_type(model, name):
             check_model(model)
 
 
-@pytest.mark.parametrize("field", [L.READING_TAG, L.READING_STRIP, L.READING_SUFFIX])
+@pytest.mark.parametrize("field", [R.READING_TAG, R.READING_STRIP, R.READING_SUFFIX])
 @pytest.mark.parametrize("value", [-2, FAR])
 def test_every_index_of_a_reading_is_checked(model, field, value):
     model.arrays["readings"] = model.arrays["readings"][:]

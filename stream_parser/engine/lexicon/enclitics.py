@@ -4,12 +4,10 @@
 from typing import Any, Final, final
 
 from stream_parser.engine.lexicon.morphology import GUESSED, Morphology
+from stream_parser.engine.lexicon.reading_table import READING_FEATURES, READING_TAG
 from stream_parser.native import Int64s
 
 MIN_HOST: Final = 2
-# The first cells of a reading, which `lexicon` lays out.
-TAG: Final = 0
-FEATURES: Final = 1
 
 
 @final
@@ -105,7 +103,8 @@ class Enclitics:
         self.morphology.look_up(host, found)
         tags: int = 0
         for reading in found:
-            is_sound = 0 <= reading < len(self.readings) - FEATURES  # unless the pack is damaged
-            if is_sound and self.readings[reading + FEATURES] & wanted:
-                tags |= 1 << self.readings[reading + TAG]
+            # It is, unless the pack is damaged.
+            is_sound = 0 <= reading < len(self.readings) - READING_FEATURES
+            if is_sound and self.readings[reading + READING_FEATURES] & wanted:
+                tags |= 1 << self.readings[reading + READING_TAG]
         return tags

@@ -1,13 +1,10 @@
 # compiled in engine
 """The XPOS of a reading, by the first of the pack's rules that it fits."""
 
-from typing import Any, Final, final
+from typing import Any, final
 
+from stream_parser.engine.lexicon.reading_table import READING_FEATURES, READING_TAG
 from stream_parser.native import Int32s, Int64s, int32s
-
-# The first cells of a reading, which `lookup` lays out.
-TAG: Final = 0
-FEATURES: Final = 1
 
 
 @final
@@ -33,8 +30,8 @@ class FineTags:
         needed: int
         found: int = 0
         is_general = True
-        for name, needed, forms in self._rules[self._readings[reading + TAG]]:
-            if self._readings[reading + FEATURES] & needed == needed:
+        for name, needed, forms in self._rules[self._readings[reading + READING_TAG]]:
+            if self._readings[reading + READING_FEATURES] & needed == needed:
                 is_general = is_general and not forms
                 if not forms or word in forms:
                     found = self.names.index(name)

@@ -13,6 +13,14 @@ from stream_parser.engine.lexicon.enclitics import Enclitics
 from stream_parser.engine.lexicon.fine_tags import FineTags
 from stream_parser.engine.lexicon.mending import Mender
 from stream_parser.engine.lexicon.morphology import GUESSED, LEMMA_CLUSTER, Morphology
+from stream_parser.engine.lexicon.reading_table import (
+    AS_SPELLED,
+    READING_FEATURES,
+    READING_STRIP,
+    READING_SUFFIX,
+    READING_TAG,
+    READING_WIDTH,
+)
 from stream_parser.engine.lexicon.shapes import (
     CODE,
     COMPOUND,
@@ -42,16 +50,6 @@ from stream_parser.text.spelling import clean, printed
 LISTING_BITS: Final = 1 << 15
 MIN_ACCENTED_LENGTH: Final = 3  # of a word in capitals: a shorter one is an acronym
 MIN_STEM: Final = 2  # that a guessed lemma keeps of its form
-
-# readings
-READING_TAG: Final = 0
-READING_FEATURES: Final = 1
-READING_AGREEMENT: Final = 2
-READING_STRIP: Final = 3  # letters to take off the lower-case form, or AS_SPELLED
-READING_SUFFIX: Final = 4  # then add this one of `suffixes` to get the lemma
-READING_CODE: Final = 5  # a hash of the reading, the same in every pack
-READING_WIDTH: Final = 6
-AS_SPELLED: Final = -1
 
 KNOWN_NAME: Final = 4  # beside the way that the readings were found
 # The lowest bits of a lexeme's class.

@@ -3,14 +3,14 @@
 
 from stream_parser.engine import packed as P
 from stream_parser.engine.cards import Cards
-from stream_parser.engine.lexicon.lookup import (
+from stream_parser.engine.lexicon.lookup import Lexicon
+from stream_parser.engine.lexicon.reading_table import (
     READING_AGREEMENT,
     READING_CODE,
     READING_FEATURES,
     READING_STRIP,
     READING_SUFFIX,
     READING_TAG,
-    Lexicon,
 )
 from stream_parser.engine.words import TWIN, Lexeme, text_hash
 from stream_parser.native import Int32s, Int64s, mask_at, put_mask

@@ -3,7 +3,8 @@
 
 from typing import Final
 
-from stream_parser.engine.lexicon.lookup import READING_FEATURES, READING_TAG, Lexicon
+from stream_parser.engine.lexicon.lookup import Lexicon
+from stream_parser.engine.lexicon.reading_table import READING_FEATURES, READING_TAG
 from stream_parser.engine.lexicon.shapes import recased
 from stream_parser.engine.words import HASH_MASK, WRITTEN_OUT, Lexeme
 

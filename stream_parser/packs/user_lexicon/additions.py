@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from functools import reduce
 
 from stream_parser.engine.lexicon import morphology as M
-from stream_parser.engine.lexicon.lookup import READING_TAG
+from stream_parser.engine.lexicon.reading_table import READING_TAG
 from stream_parser.engine.lexicon.usual import usual_code
 from stream_parser.errors import InputError
 from stream_parser.packs.container import Container

@@ -9,8 +9,8 @@ from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
-from stream_parser.engine.lexicon import lookup as L
 from stream_parser.engine.lexicon import morphology as M
+from stream_parser.engine.lexicon import reading_table as R
 from stream_parser.packs.pack import Pack
 
 MAX_PREFIX = 2  # letters tried before an ending
@@ -93,7 +93,7 @@ class KnownWords:
             for category, strip, suffix in map(self._change, guessed):
                 if 0 < strip <= len(ending):
                     changes[category, suffix].add(ending[-strip:])
-        for reading in range(0, len(self._lexicon.readings), L.READING_WIDTH):
+        for reading in range(0, len(self._lexicon.readings), R.READING_WIDTH):
             category, strip, suffix = self._change(reading)
             if suffix and strip <= MAX_RARE_ENDING:
                 changes[category, suffix].update(by_size[strip])
@@ -110,13 +110,13 @@ class KnownWords:
         return [ending for ending, _ in found[1:]]
 
     def _change(self, reading: int) -> tuple[str, int, str]:
-        lexicon, record = self._lexicon, self._lexicon.readings[reading : reading + L.READING_WIDTH]
-        category = lexicon.categories[record[L.READING_TAG]]
-        return category, record[L.READING_STRIP], lexicon.suffixes[record[L.READING_SUFFIX]]
+        lexicon, record = self._lexicon, self._lexicon.readings[reading : reading + R.READING_WIDTH]
+        category = lexicon.categories[record[R.READING_TAG]]
+        return category, record[R.READING_STRIP], lexicon.suffixes[record[R.READING_SUFFIX]]
 
     def _reading(self, word: str, reading: int) -> Reading:
         category, strip, suffix = self._change(reading)
-        lemma = word if strip == L.AS_SPELLED else word[: max(len(word) - strip, 0)] + suffix
-        mask = self._lexicon.readings[reading + L.READING_FEATURES]
+        lemma = word if strip == R.AS_SPELLED else word[: max(len(word) - strip, 0)] + suffix
+        mask = self._lexicon.readings[reading + R.READING_FEATURES]
         features = frozenset(name for bit, name in enumerate(self._features) if mask >> bit & 1)
         return Reading(lemma, category, features)

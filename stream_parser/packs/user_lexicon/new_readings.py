@@ -8,7 +8,7 @@ from operator import or_
 from os.path import commonprefix
 from typing import NoReturn
 
-from stream_parser.engine.lexicon.lookup import READING_CODE, READING_WIDTH
+from stream_parser.engine.lexicon.reading_table import READING_CODE, READING_WIDTH
 from stream_parser.engine.words import text_hash
 from stream_parser.errors import InputError
 from stream_parser.packs.pack import Pack

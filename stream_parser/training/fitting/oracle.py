@@ -5,12 +5,11 @@ from typing import final
 
 from stream_parser.engine import codes as C
 from stream_parser.engine import fields as F
-from stream_parser.engine import packed as P
 from stream_parser.engine import scorer as B
 from stream_parser.engine.bounds import MAX_OPTIONS
 from stream_parser.engine.chart import Chart
 from stream_parser.engine.queries import Queries
-from stream_parser.native import Int32s, Int64s, int64s, mask_at
+from stream_parser.native import Int32s, Int64s, int64s
 
 
 @final
@@ -37,13 +36,11 @@ class Oracle:
     auxiliary_relations: int
     expletive: int
     coordination: int
-    _hidden: int  # features
     _queries: Queries
 
-    def __init__(self, chart: Chart, hidden: int, options: Int64s) -> None:
+    def __init__(self, chart: Chart, options: Int64s) -> None:
         self.chart = chart
         self._queries = Queries(chart)
-        self._hidden = hidden
         self.options = options
         self.merits = int64s(MAX_OPTIONS + 1)
 
@@ -53,10 +50,6 @@ class Oracle:
 
     def note_winner(self, option: int) -> None:
         """Hear which link was chosen, before the choice of its relation."""
-
-    def features(self, choice: int) -> int:
-        """Of a reading on a card."""
-        return mask_at(self.chart.cards.cells, choice + P.CHOICE_FEATURES) & ~self._hidden
 
     def labels(self, option: int) -> int:
         """A bit for each relation that the option's rule can give."""

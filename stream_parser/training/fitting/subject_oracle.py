@@ -54,7 +54,7 @@ class SubjectOracle(Oracle):
                 return WRONG
             return (self.finite_tags >> value) & 1 == (self._mark(here, VERB) != 0)
         if question == C.READINGS:
-            features = self.features(self.chart.choice(here, value))
+            features = self.chart.features(self.chart.choice(here, value))
             return (features & self.imperative != 0) == (self._mark(here, VERB) == IMPERATIVE)
         if question == C.IDIOMS and self._mark(here, IDIOM):
             return (value != 0) == (self._mark(here, IDIOM) == IDIOMATIC)

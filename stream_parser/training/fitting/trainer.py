@@ -34,8 +34,8 @@ class Trainer:
         learner.dropout = round(schedule.dropout * DROP_SCALE)
         learner.damping = schedule.damping
         self._analyser = Analyser(pack.lexicon, scorer, Listener())
-        self._trees = TreeOracle(self._analyser.chart, pack.lexicon.hidden, scorer.options)
-        self._subjects = SubjectOracle(self._analyser.chart, pack.lexicon.hidden, scorer.options)
+        self._trees = TreeOracle(self._analyser.chart, scorer.options)
+        self._subjects = SubjectOracle(self._analyser.chart, scorer.options)
         with settings.checked():
             self.maker = SampleMaker(pack, settings.table)
             for oracle in (self._trees, self._subjects):

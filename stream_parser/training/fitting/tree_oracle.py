@@ -151,7 +151,7 @@ class TreeOracle(Oracle):
             return 0
         is_right = cards[choice + P.CHOICE_LEMMA] == self._gold(row, LEMMA)
         merit: int = 1 + RIGHT_LEMMA if is_right else 1
-        return merit + count_bits(self.features(choice) & self._gold_features(row))
+        return merit + count_bits(self.chart.features(choice) & self._gold_features(row))
 
     def _gold(self, row: int, field: int) -> int:
         word = self._align(row)

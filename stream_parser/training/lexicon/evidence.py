@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 
 from stream_parser.engine.lexicon import morphology as M
-from stream_parser.engine.lexicon.lookup import (
+from stream_parser.engine.lexicon.reading_table import (
     AS_SPELLED,
     READING_FEATURES,
     READING_STRIP,

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from stream_parser.engine.bounds import MAX_SYMBOLS
-from stream_parser.engine.lexicon.lookup import AS_SPELLED, READING_TAG, READING_WIDTH
+from stream_parser.engine.lexicon.reading_table import AS_SPELLED, READING_TAG, READING_WIDTH
 from stream_parser.engine.words import text_hash
 from stream_parser.errors import PackError
 

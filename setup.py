@@ -103,12 +103,8 @@ class BuildIfPossible(build_ext):
             self.extensions.clear()
         else:
             translate(self.extensions)
+        self.parallel = os.cpu_count()  # As an option of `setup`, it is lost under pip.
         super().build_extensions()
 
 
-setup(
-    packages=packages(),
-    ext_modules=extensions,
-    cmdclass={"build_ext": BuildIfPossible},
-    options={"build_ext": {"parallel": os.cpu_count()}},
-)
+setup(packages=packages(), ext_modules=extensions, cmdclass={"build_ext": BuildIfPossible})

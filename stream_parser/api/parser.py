@@ -7,20 +7,15 @@ from typing import Any, final
 
 from attrs import field, frozen
 
-from stream_parser.api.pipeline import settled_on_fault
+from stream_parser.api.sentences import Sentences
 from stream_parser.api.sources import (
-    PIECE,
     UNSTATED_INPUT,
     TextSource,
     kind_by_name,
     looks_like_separate_texts,
-    name_of,
-    pieces_of,
-    send_tokens,
 )
-from stream_parser.engine.analyser import Analyser
-from stream_parser.errors import InputError, UsageError
-from stream_parser.formats.readers import Reader, check_input, open_reader
+from stream_parser.errors import UsageError
+from stream_parser.formats.readers import check_input, open_reader
 from stream_parser.packs.loading import find_pack, load_pack
 from stream_parser.packs.manifest import LANGUAGES
 from stream_parser.packs.pack import Pack
@@ -28,8 +23,7 @@ from stream_parser.packs.user_lexicon.additions import with_lexicon
 from stream_parser.packs.user_lexicon.file import LexiconRow, read_lexicon
 from stream_parser.results.collectors import EventCollector
 from stream_parser.results.events import Event
-from stream_parser.results.listeners import SnapshotCollector
-from stream_parser.results.sentence import Sentence, sentence_of
+from stream_parser.results.sentence import Sentence
 from stream_parser.text.decoder import check_encoding
 
 SEPARATE_TEXTS = (
@@ -86,6 +80,11 @@ class Parser:
     lang: str
     _pack: Pack = field(eq=False, repr=False)
     _lexicon: tuple[LexiconRow, ...] = field(default=(), repr=False)
+    _sentences: Sentences = field(init=False, eq=False, repr=False)
+
+    @_sentences.default
+    def _of_pack(self) -> Sentences:
+        return Sentences(self._pack)
 
     def parse(
         self, source: TextSource, *, input: str = UNSTATED_INPUT, encoding: str | None = None
@@ -96,10 +95,7 @@ class Parser:
         input = kind_by_name(source, input)
         if input in ("text", "lines") and looks_like_separate_texts(source):
             warnings.warn(SEPARATE_TEXTS, stacklevel=2)
-        name, collector = name_of(source), SnapshotCollector(self._pack)
-        analyser = self._pack.analyser(collector)
-        reader = open_reader(self._pack, analyser, input, name)
-        return _sentences(reader, analyser, collector, pieces_of(source, name, encoding), input)
+        return self._sentences.of_text(source, input, encoding)
 
     def pipe(
         self,
@@ -113,13 +109,11 @@ class Parser:
         check_encoding(encoding)
         if isinstance(texts, str | bytes | bytearray) or not isinstance(texts, Iterable):
             raise UsageError(f"pipe takes many texts, not a {type(texts).__name__}; use `parse`")
-        return self._each_text(texts, input, encoding)
+        return self._sentences.by_text(texts, input, encoding)
 
     def parse_tokens(self, tokens: Iterable[str], spaces: Iterable[bool] | None = None) -> Sentence:
         """Parse one sentence of given tokens. `spaces` says of each whether a space follows."""
-        collector = SnapshotCollector(self._pack)
-        send_tokens(tokens, spaces, self._pack.analyser(collector))
-        return sentence_of(collector.drain()[0])
+        return self._sentences.of_tokens(tokens, spaces)
 
     def stream(self, *, input: str = "text") -> Stream:
         return Stream(self._pack, input)
@@ -127,41 +121,3 @@ class Parser:
     def __reduce__(self) -> tuple[Any, ...]:
         # The rows, not the path: the file may change, or be absent where this is unpickled.
         return _load, (self.lang, self._lexicon)
-
-    def _each_text(
-        self, texts: Iterable[TextSource], input: str, encoding: str | None
-    ) -> Iterator[list[Sentence]]:
-        collector = SnapshotCollector(self._pack)
-        analyser = self._pack.analyser(collector)  # It costs more than a short text does.
-        for index, text in enumerate(texts):
-            name, kind = name_of(text, f"<texts[{index}]>"), kind_by_name(text, input)
-            analyser.chart.number = 1
-            reader = open_reader(self._pack, analyser, kind, name)
-            pieces = pieces_of(text, name, encoding)
-            yield list(_sentences(reader, analyser, collector, pieces, kind))
-
-
-def _sentences(
-    reader: Reader,
-    analyser: Analyser,
-    collector: SnapshotCollector,
-    pieces: Iterable[str],
-    input: str,
-) -> Iterator[Sentence]:
-    analyser.hold()
-    try:
-        for piece in settled_on_fault(pieces) if input == "text" else pieces:
-            for start in range(0, len(piece), PIECE):
-                reader.feed(str(piece[start : start + PIECE]))
-                yield from map(sentence_of, collector.drain())
-            yield from _caught_up(analyser, collector)  # The next piece may be long in coming.
-        reader.close()
-    except InputError:
-        yield from _caught_up(analyser, collector)
-        raise
-    yield from _caught_up(analyser, collector)
-
-
-def _caught_up(analyser: Analyser, collector: SnapshotCollector) -> Iterator[Sentence]:
-    analyser.catch_up()
-    return map(sentence_of, collector.drain())

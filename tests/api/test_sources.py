@@ -1,14 +1,67 @@
 import warnings
+from contextlib import suppress
+from itertools import islice
 
 import pytest
 
+import stream_parser
 from stream_parser import InputError, UsageError
+from stream_parser.engine.analyser import BATCH_TOKENS
 
 
 def test_pipe_gives_what_parse_would_for_each_text(french, tmp_path):
     (tmp_path / "a.txt").write_text("Il neige", "utf-8")
     texts = ["Le chat dort. Il pleut", "", tmp_path / "a.txt", "Léa va au parc.".encode()]
     assert list(french.pipe(texts)) == [list(french.parse(text)) for text in texts]
+
+
+@pytest.mark.parametrize("input", ["text", "lines"])
+def test_short_texts_of_a_list_share_batches_and_keep_their_own_sentences(french, gold, input):
+    sentences = [sentence.text for sentence in gold]
+    texts = ["\n".join(sentences[at : at + at % 4]) for at in range(len(sentences))] * 2
+    alone = [list(french.parse(text, input=input)) for text in texts]
+    assert sum(len(sentence.words) for own in alone for sentence in own) > 3 * BATCH_TOKENS
+    assert list(french.pipe(texts, input=input)) == alone
+
+
+@pytest.mark.parametrize(("bad", "error"), [("{", InputError), (None, UsageError)])
+def test_the_texts_of_a_list_come_out_before_a_later_error(french, bad, error):
+    texts = ['{"text": "Il pleut."}', "", '{"text": "Oui. Non."}', bad]
+    results = french.pipe(texts, input="jsonl")
+    assert list(map(len, islice(results, 3))) == [1, 0, 2]
+    with pytest.raises(error, match=r"texts\[3\]"):
+        next(results)
+
+
+def test_a_list_may_grow_while_it_is_piped(french):
+    texts, seen = ["Un.", "Deux."], []
+    for [sentence] in french.pipe(texts):
+        seen.append(sentence.text)
+        texts += ["Trois."] * (sentence.text == "Deux.")
+    assert seen == ["Un.", "Deux.", "Trois."]
+
+
+def test_no_call_changes_another_however_it_ends(french):
+    text, tokens = "Le chat va au parc. Il pleut", ["Il", "dort"]
+    fresh = stream_parser.load("fr")
+    expected = list(fresh.parse(text)), stream_parser.load("fr").parse_tokens(tokens)
+    given = "# note\n" + expected[0][0].to_conllu()
+    unfinished = french.parse("Il neige. " * 2000)
+    next(unfinished)
+    calls = [
+        lambda: list(french.parse(given, input="conllu")),
+        lambda: list(french.parse('{"id": 7, "text": "Oui"}', input="jsonl")),
+        lambda: list(french.parse(iter(["Le chat qui ", None]))),
+        lambda: list(french.pipe(["Oui", "Non. Si."])),
+        lambda: french.parse_tokens(["Oui", ""]),
+        lambda: next(french.parse("Oui. Non.")),
+        lambda: next(french.pipe(["Oui", "Non"])),
+    ]
+    for call in calls:
+        with suppress(UsageError):
+            call()
+        assert (list(french.parse(text)), french.parse_tokens(tokens)) == expected
+    assert [sentence.number for sentence in unfinished] == list(range(2, 2001))
 
 
 def test_pipe_is_lazy_and_names_the_text_at_fault(french):

@@ -1,13 +1,15 @@
-"""A program that uses the Python API. `callers.py parse|count|stream THREADS FILE`
+"""A program that uses the Python API. `callers.py parse|pipe|count|stream THREADS FILE`
 
-`parse` reads each word's form, head and relation, `count` only takes the sentences, and `stream`
-takes the events. `control` parses nothing: it hashes without the lock, to show what two threads can
-gain on this machine. The threads share one parser, and each has its own part of the text.
+`parse` reads each word's form, head and relation, and `pipe` does so on a list of paragraphs.
+`count` only takes the sentences, and `stream` the events. `control` parses nothing: it hashes
+without the lock, to show what two threads can gain on this machine. The threads share one parser,
+and each has its own part of the text.
 """
 
 import hashlib
 import os
 import sys
+from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -18,10 +20,19 @@ PIECE = 4096
 HASHES_FOR_A_PIECE = 300
 
 
-def parse(parser: stream_parser.Parser, text: str) -> None:
-    for sentence in parser.parse(text):
+def read(sentences: Iterable[stream_parser.Sentence]) -> None:
+    for sentence in sentences:
         for word in sentence.words:
             _ = word.form, word.head, word.relation
+
+
+def parse(parser: stream_parser.Parser, text: str) -> None:
+    read(parser.parse(text))
+
+
+def pipe(parser: stream_parser.Parser, text: str) -> None:
+    for sentences in parser.pipe(text.split("\n\n")):
+        read(sentences)
 
 
 def count(parser: stream_parser.Parser, text: str) -> None:
@@ -41,7 +52,7 @@ def control(_: stream_parser.Parser, text: str) -> None:
 
 
 def main(name: str, threads: str, file: str) -> None:
-    call = {"parse": parse, "count": count, "stream": stream, "control": control}[name]
+    call = {one.__name__: one for one in (parse, pipe, count, stream, control)}[name]
     parser, text = stream_parser.load("fr"), Path(file).read_text("utf-8")
     size = -(-len(text) // int(threads))
 

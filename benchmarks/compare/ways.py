@@ -21,6 +21,7 @@ CALLER = (sys.executable, "-P", str(Path(__file__).with_name("callers.py")))
 ON_THREADS = {
     "count": "Python `parse`, sentences only",
     "parse": "Python `parse`, reading each word",
+    "pipe": "Python `pipe` on paragraphs, reading each word",
     "control": "Control: hashing, with no lock",
 }
 

@@ -4,6 +4,7 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 from typing import Any, NoReturn
 
@@ -43,9 +44,18 @@ class _ShowVersion(argparse.Action):
 class _Parser(argparse.ArgumentParser):
     """argparse gives this class to every command and action below it."""
 
+    def __init__(self, **options: Any) -> None:
+        # To learn the terminal's width argparse imports much, so that waits until it prints.
+        super().__init__(formatter_class=partial(argparse.HelpFormatter, width=80), **options)
+
+    def format_usage(self) -> str:
+        self.formatter_class = argparse.HelpFormatter
+        return super().format_usage()
+
     def format_help(self) -> str:
         from stream_parser.cli.examples import epilogue
 
+        self.formatter_class = argparse.HelpFormatter
         return super().format_help() + epilogue(self.prog.removeprefix(PROGRAM).strip())
 
     def error(self, message: str) -> NoReturn:
@@ -98,7 +108,7 @@ def _outcome(error: BaseException) -> tuple[int, list[str]]:
 
 def _run(words: list[str]) -> int:
     called = next((word for word in words if not word.startswith("-")), None)
-    parser = _argument_parser(called)
+    parser = _argument_parser(called, is_alone=called in COMMANDS and called == words[0])
     if not words:
         parser.print_help(sys.stderr)
         return WRONG_CALL
@@ -109,14 +119,16 @@ def _run(words: list[str]) -> int:
     return int(arguments.run_command(arguments))
 
 
-def _argument_parser(called: str | None) -> argparse.ArgumentParser:
-    """Only the command called is imported, to keep the start quick."""
+def _argument_parser(called: str | None, is_alone: bool = False) -> argparse.ArgumentParser:
+    """For a quick start, only the command called is imported; if `is_alone`, no other is listed."""
     parser = _Parser(prog=PROGRAM, description="A streaming dependency parser for raw text.")
     parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(
         title="commands", metavar="COMMAND", prog=PROGRAM, required=True
     )
     for name, summary in COMMANDS.items():
+        if is_alone and name != called:
+            continue
         description = f"{summary[0].upper()}{summary[1:]}."
         command = commands.add_parser(name, help=summary, description=description)
         if name == called:

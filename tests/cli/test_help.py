@@ -60,3 +60,13 @@ def test_running_out_of_memory_is_a_message(monkeypatch, capsys):
 
     monkeypatch.setattr("stream_parser.cli.parse.run", exhaust)
     assert cli.main(["parse"]) == 1 and "out of memory" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("words", [["--help"], ["parse", "--help"], ["parse", "--jobs"]])
+def test_help_and_usage_follow_the_width_of_the_terminal(words, monkeypatch, capsys):
+    lines = []
+    for columns in ("60", "200"):
+        monkeypatch.setenv("COLUMNS", columns)
+        cli.main(words)
+        lines.append("".join(capsys.readouterr()).count("\n"))
+    assert lines[0] > lines[1]
